@@ -1,0 +1,5 @@
+import sys
+
+from bibext.cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,201 @@
+"""@string definitions, and field values with them expanded."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from bibext import limits
+from bibext.bib.blocks import Block, Entry, StringDefinition
+from bibext.bib.dates import MONTH_NAMES, month_number
+from bibext.bib.syntax import IN_BRACES, IN_QUOTES, PART, Part, collapse_space
+from bibext.diagnostics import Code, Diagnostic, Severity
+
+# One field of a regular entry whose white space is collapsed: its name, and then a lone braced value,
+# a lone quoted value, or any other value.
+_FIELD = re.compile(
+    rf', ?([^ =]++) ?= ?(?:\{{({IN_BRACES})\}}(?! ?#)|"({IN_QUOTES})"(?! ?#)|((?:{PART}(?: ?# ?)?)+))'
+)
+
+# Repeating one of these loses text that a list would print.
+_PRINTED = frozenset((
+    "address", "author", "booktitle", "chapter", "date", "edition", "editor", "howpublished", "institution",
+    "journal", "journaltitle", "month", "note", "number", "organization", "pages", "publisher", "school",
+    "series", "title", "volume", "year",
+))  # fmt: skip
+
+
+class Definition(NamedTuple):
+    name: str
+    parts: tuple[Part, ...]
+    block: StringDefinition
+
+
+class StringTable:
+    """Every @string of a library. As in BibTeX, a new definition holds from its place on."""
+
+    def __init__(self, blocks: Iterable[StringDefinition]) -> None:
+        self.definitions = [
+            Definition(field.name, field.parts, block) for block in blocks for field in block.written_fields
+        ]
+        self._by_name: dict[str, list[Definition]] = {}
+        for definition in self.definitions:
+            self._by_name.setdefault(definition.name.lower(), []).append(definition)
+
+    def before(self, name: str, user: Block) -> Definition | None:
+        """The definition that BibTeX sees from `user`."""
+        versions = self._by_name.get(name.lower(), ())
+        index = bisect_left(versions, user.position, key=lambda version: version.block.position)
+        return versions[index - 1] if index else None
+
+    def nearest(self, name: str, user: Block) -> Definition | None:
+        """The definition that BibTeX sees from `user`, else the first that comes too late for it."""
+        versions = self._by_name.get(name.lower())
+        return (self.before(name, user) or versions[0]) if versions else None
+
+
+class Expander:
+    """Field values with their @string references replaced and their white space collapsed.
+
+    `macros` are the abbreviations that hold with no @string. If `strict`, a name that BibTeX does not know
+    gives no text; otherwise a later definition or a month's name serves, and an unknown name stays as text.
+    """
+
+    def __init__(self, table: StringTable, macros: Mapping[str, str], *, strict: bool = False) -> None:
+        self._table = table
+        self._macros = macros
+        self._strict = strict
+        self._values: dict[int, tuple[str, tuple[Diagnostic, ...]]] = {}
+        self._open: set[int] = set()
+        self._budget = limits.EXPANSION_CHARS
+        self._fields: dict[Entry, dict[str, str]] = {}
+        self._problems: dict[Entry, list[Diagnostic]] = {}
+        # In file order, so that a long chain of definitions needs no deep recursion.
+        for definition in table.definitions:
+            self._definition(definition)
+
+    def fields(self, entry: Entry) -> dict[str, str]:
+        """The entry's own fields by lower-case name; the first of a repeated one. Do not change the result."""
+        fields = self._fields.get(entry)
+        if fields is None:
+            problems: list[Diagnostic] = []
+            fields = self._fields[entry] = self._read_fields(entry, problems)
+            if problems:
+                self._problems[entry] = problems
+        return fields
+
+    def problems(self, entry: Entry) -> Sequence[Diagnostic]:
+        self.fields(entry)
+        return self._problems.get(entry, ())
+
+    def value(self, parts: Iterable[Part], user: Block, problems: list[Diagnostic]) -> str:
+        return collapse_space(self._concatenate(parts, user, problems))
+
+    def _read_fields(self, entry: Entry, problems: list[Diagnostic]) -> dict[str, str]:
+        pairs = self._quick_pairs(entry, problems)
+        if pairs is None:
+            written = entry.written_fields
+            pairs = [(field.name.lower(), self.value(field.parts, entry, problems)) for field in written]
+        fields = dict(pairs)
+        return fields if len(fields) == len(pairs) else self._without_repeats(entry, pairs, problems)
+
+    def _quick_pairs(self, entry: Entry, problems: list[Diagnostic]) -> list[tuple[str, str]] | None:
+        if not entry.is_regular or len(entry.text) > limits.VALUE_CHARS:
+            return None
+        text = collapse_space(entry.text)
+        return [
+            (
+                name.lower(),
+                self.value(_parts(other), entry, problems) if other else (braced or quoted).strip(" "),
+            )
+            for name, braced, quoted, other in _FIELD.findall(text, text.find(","))
+        ]
+
+    def _without_repeats(
+        self, entry: Entry, pairs: list[tuple[str, str]], problems: list[Diagnostic]
+    ) -> dict[str, str]:
+        fields: dict[str, str] = {}
+        keywords = [value for name, value in pairs if name == "keywords"]
+        repeats: dict[str, bool] = {}
+        for name, value in pairs:
+            if name in fields:
+                loses_text = fields[name] != value != "" and name in _PRINTED
+                repeats[name] = repeats.get(name, False) or loses_text
+            else:
+                fields[name] = value
+        for name, loses_text in repeats.items():
+            message = f"entry {entry.key!r} repeats the field {name!r}; the first is used"
+            severity = Severity.WARNING if loses_text else Severity.INFO
+            if name == "keywords" and not self._strict:
+                fields[name] = ", ".join(dict.fromkeys(keywords))
+            else:
+                problems.append(Diagnostic(Code.DUPLICATE_FIELD, message, entry.file, entry.line, severity))
+        return fields
+
+    def _concatenate(self, parts: Iterable[Part], user: Block, problems: list[Diagnostic]) -> str:
+        pieces = []
+        size = added = 0
+        for kind, text in parts:
+            if kind == "macro":
+                text = self._macro(text, user, problems)
+                added += len(text)
+            size += len(text)
+            pieces.append(text)
+        if size > limits.VALUE_CHARS:
+            reason = f"a value is longer than the limit of {limits.VALUE_CHARS // limits.MB} MB"
+        elif added > self._budget:
+            reason = f"@string references add more than the limit of {limits.EXPANSION_CHARS // limits.MB} MB"
+        else:
+            self._budget -= added
+            return "".join(pieces)
+        problems.append(Diagnostic(Code.LIMIT, reason, user.file, user.line))
+        return ""
+
+    def _macro(self, name: str, user: Block, problems: list[Diagnostic]) -> str:
+        definition = self._table.before(name, user)
+        if not definition and name.lower() in self._macros:
+            return self._macros[name.lower()]
+        if not definition and not self._strict:
+            definition = self._table.nearest(name, user)
+        if definition:
+            text, inherited = self._definition(definition)
+            problems += inherited
+            return text
+        if not self._strict and (month := month_number(name)):
+            full_name = MONTH_NAMES[month - 1]
+            return self._macros.get(full_name[:3].lower(), full_name)
+        problems.append(
+            Diagnostic(Code.UNDEFINED_STRING, f"no @string defines {name!r}", user.file, user.line)
+        )
+        return "" if self._strict else name
+
+    def _definition(self, definition: Definition) -> tuple[str, tuple[Diagnostic, ...]]:
+        identity = id(definition)
+        if identity in self._values:
+            return self._values[identity]
+        name, parts, block = definition
+        if identity in self._open:
+            return "", (Diagnostic(Code.CYCLE, f"@string {name!r} refers to itself", block.file, block.line),)
+        if len(self._open) >= limits.NESTING:
+            message = f"@string references nest deeper than the limit of {limits.NESTING} levels"
+            return "", (Diagnostic(Code.LIMIT, message, block.file, block.line),)
+        self._open.add(identity)
+        problems = list(block.faults)
+        text = self._concatenate(parts, block, problems)
+        self._open.remove(identity)
+        self._values[identity] = text, tuple(dict.fromkeys(problems))[:5]
+        return self._values[identity]
+
+
+def _parts(value: str) -> list[Part]:
+    """The operands of a well-formed value."""
+    if "{" in value or '"' in value:
+        operands = re.findall(PART, value)
+    else:
+        operands = value.replace("#", " ").split()
+    return [
+        Part("braced", text[1:-1]) if text[0] in '{"' else Part("number" if text.isdigit() else "macro", text)
+        for text in operands
+    ]

@@ -1,0 +1,1 @@
+"""The fixes and checks of bibclean."""

@@ -1,0 +1,89 @@
+"""Reading files within the size limit, and replacing them atomically."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import stat
+from typing import BinaryIO
+
+from bibext import limits
+from bibext.diagnostics import BibextError, Code
+
+StrPath = str | os.PathLike[str]
+
+
+def read_bytes(path: StrPath) -> bytes:
+    name = os.fspath(path)
+    try:
+        with open(name, "rb") as stream:
+            _check_size(os.fstat(stream.fileno()).st_size, name)
+            return read_stream(stream, name)
+    except OSError as error:
+        raise BibextError(Code.FILE, f"cannot read: {error.strerror or error}", name) from None
+    except ValueError:
+        raise BibextError(Code.FILE, f"{name!r} is not a possible file name") from None
+
+
+def read_stream(stream: BinaryIO, name: str) -> bytes:
+    chunks: list[bytes] = []
+    size = 0
+    while chunk := stream.read(8 * limits.MB):
+        size += len(chunk)
+        _check_size(size, name)
+        chunks.append(chunk)
+    return b"".join(chunks)
+
+
+def _check_size(size: int, name: str) -> None:
+    if size > limits.FILE_BYTES:
+        message = f"larger than the limit of {limits.FILE_BYTES // limits.MB} MB for one file"
+        raise BibextError(Code.LIMIT, message, name)
+
+
+def write_if_changed(path: StrPath, data: bytes) -> bool:
+    """Give `path` these bytes, and say whether that changed it. A failure leaves the old file whole."""
+    name = os.fspath(path)
+    try:
+        return _write(name, data)
+    except OSError as error:
+        raise BibextError(Code.FILE, f"cannot write: {error.strerror or error}", name) from None
+
+
+def _write(name: str, data: bytes) -> bool:
+    try:
+        old = os.stat(name)
+    except FileNotFoundError:
+        old = None
+    if old and not stat.S_ISREG(old.st_mode):
+        # A device or a pipe, such as /dev/stdout, cannot be replaced.
+        with open(name, "wb") as stream:
+            stream.write(data)
+        return True
+    if old and old.st_size == len(data):
+        with open(name, "rb") as current:
+            if current.read() == data:
+                return False
+    _replace(os.path.realpath(name), data, stat.S_IMODE(old.st_mode) if old else None)
+    return True
+
+
+def _replace(target: str, data: bytes, mode: int | None) -> None:
+    temporary = os.path.join(os.path.dirname(target), f".bibext-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(temporary, "xb") as stream:
+            stream.write(data)
+        if mode is not None:
+            os.chmod(temporary, mode)
+        os.replace(temporary, target)
+    except BaseException:
+        with contextlib.suppress(OSError):
+            os.unlink(temporary)
+        raise
+
+
+def same_file(one: StrPath, other: StrPath) -> bool:
+    try:
+        return os.path.samefile(one, other)
+    except OSError:
+        return False

@@ -1,0 +1,1 @@
+"""Lists and rich text as HTML."""

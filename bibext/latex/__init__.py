@@ -1,0 +1,1 @@
+"""What a LaTeX build records, and where TeX keeps its files."""

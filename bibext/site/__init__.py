@@ -1,0 +1,1 @@
+"""All that the documentation hosts share."""

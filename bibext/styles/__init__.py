@@ -1,0 +1,1 @@
+"""Bibliography styles, all behind one protocol."""

@@ -1,0 +1,124 @@
+"""The one protocol behind which every kind of style stands."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+from functools import cached_property
+from typing import Protocol
+
+from bibext.bib.blocks import Entry
+from bibext.bib.library import Library
+from bibext.diagnostics import Report
+from bibext.richtext import Rich
+from bibext.tex.convert import TexConverter
+
+
+class CiteMode(Enum):
+    """How a citation reads, shown for an author-year style."""
+
+    PARENTHETICAL = "parenthetical"  # (Knuth, 1984)
+    TEXTUAL = "textual"  # Knuth (1984)
+    BARE = "bare"  # Knuth, 1984
+    AUTHOR = "author"  # Knuth
+    YEAR = "year"  # 1984
+    LABEL = "label"  # Knu84
+    TITLE = "title"
+    FULL = "full"  # the whole entry
+    SILENT = "silent"  # cited, with nothing printed
+
+
+@dataclass(frozen=True, slots=True)
+class CitedWork:
+    """One work in a citation. `prefix` ("see") and `locator` ("p. 4") are plain text."""
+
+    key: str
+    prefix: str = ""
+    locator: str = ""
+    suppress_author: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Cluster:
+    """The works of one citation."""
+
+    works: tuple[CitedWork, ...]
+    mode: CiteMode = CiteMode.PARENTHETICAL
+
+
+class Labelling(Enum):
+    """What stands before a style's entries."""
+
+    NUMBERS = "numbers"  # the list numbers them, in the order that it shows them
+    OWN = "own"  # `StyledEntry.label`, such as Knu84
+    NONE = "none"  # nothing: the style is cited by author and year
+
+
+@dataclass(frozen=True)
+class StyleRequest:
+    """One list to format. `entries` are in citation order, and `tex` knows the library's macros."""
+
+    library: Library
+    entries: Sequence[Entry]
+    tex: TexConverter
+    report: Report
+    # The citations that point to this list, in order, for a style that formats them itself.
+    clusters: Sequence[Cluster] = ()
+    # The list is cited by author and year: a style that can should print 2020a and 2020b.
+    year_suffixes: bool = False
+    # The entries will be reordered or shown singly: none may put a dash for its neighbour's authors.
+    standalone: bool = False
+
+
+class StyledEntry:
+    """An entry as a style prints it. The text is made when first asked for.
+
+    `authors` ("Knuth et al."), `all_authors` and `year` ("1984a") are for citations. A style that has
+    no opinion leaves them empty. `section` titles the part of a style's output that holds the entry,
+    if it prints several bibliographies.
+    """
+
+    def __init__(
+        self,
+        entry: Entry,
+        make_text: Callable[[], Rich],
+        *,
+        label: Rich = (),
+        authors: Rich = (),
+        all_authors: Rich = (),
+        year: str = "",
+        section: str = "",
+    ) -> None:
+        self.entry = entry
+        self.label = label
+        self.authors = authors
+        self.all_authors = all_authors
+        self.year = year
+        self.section = section
+        self._make_text = make_text
+
+    @cached_property
+    def text(self) -> Rich:
+        return self._make_text()
+
+
+@dataclass(frozen=True)
+class StyledList:
+    """The requested entries in the style's order.
+
+    `citations` has the clusters that the style formatted itself, with a `Cite` around each work's text.
+    """
+
+    entries: Sequence[StyledEntry]
+    labelling: Labelling
+    citations: Mapping[Cluster, Rich] = field(default_factory=dict)
+
+
+class Style(Protocol):
+    @property
+    def files(self) -> Sequence[str]:
+        """The files that define the style, for a host to watch."""
+
+    def format(self, request: StyleRequest) -> StyledList:
+        """Raises `BibextError` if the style itself is faulty. A faulty entry is only reported."""

@@ -1,0 +1,1 @@
+"""BibTeX's style language."""

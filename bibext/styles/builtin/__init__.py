@@ -1,0 +1,1 @@
+"""The eight styles that need no style file."""

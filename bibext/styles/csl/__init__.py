@@ -1,0 +1,1 @@
+"""Citation Style Language styles, through pandoc."""

@@ -1,0 +1,1 @@
+"""NbibTeX's Lua styles."""

@@ -1,0 +1,34 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def private_cache(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("BIBEXT_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
+def _fail_if_skipped(report):
+    """CI installs every tool, so there a skip means that a test did not run."""
+    if report.skipped and os.environ.get("BIBEXT_NO_SKIP"):
+        report.outcome = "failed"
+        report.longrepr = f"skipped, but BIBEXT_NO_SKIP is set: {report.longrepr}"
+    return report
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    return _fail_if_skipped((yield))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report():
+    return _fail_if_skipped((yield))

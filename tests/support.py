@@ -1,0 +1,98 @@
+"""Outside tools and data for tests. What a machine lacks skips the test, with a reason."""
+
+import functools
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+CORPUS = [
+    "biblatex-examples.bib",
+    "cjk-gbt7714.bib",
+    "cp1252-jabref-miede.bib",
+    "cyrillic-gost-thesis.bib",
+    "dblp-lean.bib",
+    "iridia-joined.bib",
+    "mkdocs-dolphin.bib",
+    "petsc.bib",
+    "plume-ernst-joined.bib",
+    "sphinx-colour-bbt.bib",
+    "sphinx-dipy.bib",
+    "sphinx-mne.bib",
+]
+
+
+def shared(relative):
+    """A file of the reference material that may lie beside the checkout."""
+    path = ROOT.parent / "shared" / relative
+    if not path.exists():
+        pytest.skip(f"no reference material at ../shared/{relative}")
+    return path
+
+
+def tool(name):
+    """An outside program. Our commands have the originals' names, so ours are passed over."""
+    for folder in os.environ["PATH"].split(os.pathsep):
+        found = shutil.which(name, path=folder)
+        if found and Path(folder).name != "shims" and b"bibext" not in _head(found):
+            return found
+    return pytest.skip(f"{name} is not installed")
+
+
+def _head(path):
+    with open(path, "rb") as stream:
+        return stream.read(2048)
+
+
+@functools.cache
+def tex_file(name):
+    found = run([tool("kpsewhich"), name]).stdout.strip()
+    if not found:
+        pytest.skip(f"TeX has no {name}")
+    return Path(found)
+
+
+def our_environment(**extra):
+    """An environment in which our commands come first on the PATH."""
+    return {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}", **extra}
+
+
+def run(command, cwd=None, input="", env=None, timeout=600):
+    return subprocess.run(
+        [str(word) for word in command],
+        cwd=cwd,
+        input=input,
+        env=env,
+        timeout=timeout,
+        capture_output=True,
+        encoding="utf-8",
+        errors="surrogateescape",
+        check=False,
+    )
+
+
+def bibext(*arguments, **options):
+    """Run one of our commands in a process of its own."""
+    return run([sys.executable, "-m", "bibext", *arguments], **options)
+
+
+def write_files(folder, files):
+    for name, content in files.items():
+        path = Path(folder, name)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+
+
+def real_bibtex(folder, bib, style, keys=("*",), flags=()):
+    """The .bbl that BibTeX makes of the file `bib`."""
+    folder = Path(folder)
+    folder.mkdir(parents=True, exist_ok=True)
+    citations = "".join(f"\\citation{{{key}}}\n" for key in keys)
+    aux = f"{citations}\\bibstyle{{{style}}}\n\\bibdata{{data}}\n"
+    write_files(folder, {"data.bib": Path(bib).read_bytes(), "paper.aux": aux})
+    run([tool("bibtex"), *flags, "paper"], cwd=folder)
+    return (folder / "paper.bbl").read_text(encoding="utf-8", errors="surrogateescape")
