@@ -1,0 +1,90 @@
+"""Addresses and identifiers: text whose characters stand for themselves."""
+
+import re
+
+_NAMED = {
+    "textunderscore": "_",
+    "textasciitilde": "~",
+    "texttildelow": "~",
+    "urltilde": "~",
+    "tilde": "~",
+    "sim": "~",
+    "textasciicircum": "^",
+    "textbackslash": "\\",
+    "textless": "<",
+    "less": "<",
+    "textgreater": ">",
+    "greater": ">",
+    "textbar": "|",
+    "textdollar": "$",
+    "textpercent": "%",
+    "textampersand": "&",
+    "textquotesingle": "'",
+    "textendash": "--",
+    "textemdash": "---",
+    "slash": "/",
+    "allowbreak": "",
+    "linebreak": "",
+    "string": "",
+    "relax": "",
+}
+_NAME = rf"\\({'|'.join(_NAMED)})(?![A-Za-z]) ?(?:\{{\}})?"
+_ESCAPE = re.compile(
+    rf"\$(?:{_NAME}|([<>]))\$|{_NAME}"
+    r"|\\{1,2}([_%&#$])|\\([~^])(?:\{ ?\})?|\\([{}])|\\-|[{}]"
+)
+_WRAPPER = re.compile(r"\{*\\(?:url|path|nolinkurl|doi|href|texttt|verb)(?![A-Za-z])\*? ?")
+_ENTITY = re.compile(r"&(amp|lt|gt|#38|#x26);")
+_ENTITIES = {"lt": "<", "gt": ">"}
+_DOI_PREFIX = re.compile(r"(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|(?:info:)?doi[:/ ] ?)+", re.IGNORECASE)
+_DOI_IN_URL = re.compile(r"https?://[^/]+/(?:doi/(?:abs/|full/|pdf/)?)?(?=10\.\d{4,9}(?:/|%2[Ff]))")
+_ENCODED = re.compile(r"%[0-9A-Fa-f]{2}")
+_SAFE_IN_URL = "/:;()@,=+*!$&'"
+_ADDRESSES = ("http://", "https://")
+
+
+def verbatim(value: str) -> str:
+    """The real characters of a url, doi, eprint or file field."""
+    value = " ".join(value.split())
+    if "\\" in value or "{" in value or "$" in value:
+        value = _ESCAPE.sub(_unescaped, _unwrapped(value)).strip()
+    if "&" in value:
+        value = _ENTITY.sub(lambda entity: _ENTITIES.get(entity[1], "&"), value)
+    return value
+
+
+def _unescaped(escape: re.Match[str]) -> str:
+    text = escape[escape.lastindex] if escape.lastindex else ""
+    return _NAMED.get(text, text)
+
+
+def _unwrapped(value: str) -> str:
+    wrapper = _WRAPPER.match(value)
+    if not wrapper:
+        return value
+    inner = value[wrapper.end() :]
+    if inner.startswith("{"):
+        return inner.partition("}{")[0] if "href" in wrapper[0] else inner
+    return inner[1:].replace(inner[:1], "", 1)
+
+
+def bare_doi(value: str) -> str:
+    """The DOI alone, without a resolver's address or "doi:"."""
+    doi = verbatim(value)
+    while prefix := _DOI_PREFIX.match(doi) or _DOI_IN_URL.match(doi):
+        doi = doi[prefix.end() :]
+    if _ENCODED.search(doi) and not doi.startswith(_ADDRESSES):
+        from urllib.parse import unquote
+
+        doi = unquote(doi)
+    return doi
+
+
+def doi_url(value: str) -> str:
+    """Where a doi field leads. Some hold an address that is no DOI; that is kept."""
+    from urllib.parse import quote
+
+    doi = bare_doi(value)
+    if not doi or doi.startswith(_ADDRESSES):
+        return doi
+    return "https://doi.org/" + quote(doi.replace(" ", ""), _SAFE_IN_URL, errors="replace")
