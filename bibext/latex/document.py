@@ -1,0 +1,176 @@
+"""What a LaTeX document cites and from which files, whatever packages recorded it."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+from bibext.bib.blocks import Entry
+from bibext.bib.decoding import repair
+from bibext.bib.parser import parse_file
+from bibext.diagnostics import BibextError, Code, Diagnostic, Report, Severity
+from bibext.latex.auxfile import Aux, Mention, read_aux
+from bibext.latex.recorder import Run, read_run
+from bibext.latex.search import find_bib, find_database, searched
+
+# The entries by which biblatex, REVTeX and achemso pass options to their styles.
+_CONTROL_KEY = re.compile(r"(?:biblatex|achemso)-control|(?:REVTEX|apsrev|apsrmp|aip|aapm)4[0-9]Control")
+
+
+class Bibliography(NamedTuple):
+    """Citations that are looked up in the same databases: those of a chapter, a unit or a refsection."""
+
+    citations: list[Mention]
+    databases: list[Mention]
+
+
+class Document:
+    """`files` are the records that were read, and `folders` are where the databases are looked for."""
+
+    def __init__(
+        self,
+        bibliographies: list[Bibliography],
+        files: list[str],
+        folders: list[str],
+        report: Report,
+        *,
+        uses_biber: bool = False,
+    ) -> None:
+        self.bibliographies = bibliographies
+        self.files = files
+        self.folders = folders
+        self.uses_biber = uses_biber
+        self._report = report
+        self._found: dict[str, str | None] = {}
+
+    @cached_property
+    def keys(self) -> list[str]:
+        """In the order of first citation; `*` stands for all."""
+        return list(dict.fromkeys(repair(key.text) for part in self.bibliographies for key in part.citations))
+
+    @cached_property
+    def databases(self) -> list[Mention]:
+        """The .bib files as the document names them."""
+        names: dict[str, Mention] = {}
+        for bibliography in self.bibliographies:
+            for name in bibliography.databases:
+                names.setdefault(name.text, name)
+        return list(names.values())
+
+    @cached_property
+    def sources(self) -> list[str]:
+        """The paths of the .bib files. One that is not found is reported, as an error."""
+        return list(dict.fromkeys(path for name in self.databases if (path := self.locate(name))))
+
+    def locate(self, name: Mention) -> str | None:
+        if name.text not in self._found:
+            self._found[name.text] = found = find_database(name.text.replace('"', ""), self.folders)
+            if not found:
+                self._report(
+                    Diagnostic(Code.FILE, self._not_found(name), name.file, name.line, Severity.ERROR)
+                )
+        return self._found[name.text]
+
+    def _not_found(self, name: Mention) -> str:
+        if "://" in name.text:
+            return f"{name.text} is not fetched; name a copy of it instead"
+        file = name.text if os.path.splitext(name.text)[1] else f"{name.text}.bib"
+        return f"cannot find {file}; looked in {', '.join(searched('bib', self.folders))}"
+
+
+def read_document(path: str, report: Report) -> Document:
+    """`path` is the main .aux or .bcf file; the .tex file or the job's name serves for the .aux beside it."""
+    stem, suffix = os.path.splitext(path)
+    if suffix not in (".aux", ".bcf"):
+        stem = stem if suffix == ".tex" else path
+        if suffix == ".tex" or os.path.isfile(f"{stem}.aux") or not os.path.isfile(path):
+            path = f"{stem}.aux"
+    run = read_run(path)
+    if suffix == ".bcf":
+        return _read_for_biber([path], run, report)
+    main = read_aux(path, report)
+    control_file = f"{stem}.bcf"
+    uses_biblatex = main.biblatex_citations is not None or control_file in run.records
+    if uses_biblatex and not main.databases and os.path.isfile(control_file):
+        return _read_for_biber([*main.files, control_file], run, report)
+    return _read_for_bibtex(main, os.path.basename(stem), run, report)
+
+
+def _read_for_biber(files: list[str], run: Run, report: Report) -> Document:
+    from bibext.latex.bcf import read_bcf
+
+    bibliographies = []
+    for citations, datasources in read_bcf(files[-1]):
+        names = []
+        for name, datatype, is_glob in datasources:
+            if datatype != "bibtex":
+                message = f"{name.text} is in the format {datatype!r}; only .bib files are read"
+                raise BibextError(Code.AUX, message, name.file, name.line)
+            names += _matches(name, run.folders) if is_glob else [name]
+        bibliographies.append(Bibliography(citations, names))
+    return Document(bibliographies, files, run.folders, report, uses_biber=True)
+
+
+def _matches(pattern: Mention, folders: Iterable[str]) -> list[Mention]:
+    import glob
+
+    # As in a shell, `{a,b}` offers alternatives.
+    choice = re.search(r"\{([^{}]*)\}", pattern.text)
+    patterns = [pattern.text]
+    if choice:
+        patterns = [pattern.text.replace(choice[0], word, 1) for word in choice[1].split(",")]
+    for folder in folders:
+        if names := [name for each in patterns for name in sorted(glob.glob(each, root_dir=folder))]:
+            return [pattern._replace(text=name) for name in names]
+    return [pattern]
+
+
+def _read_for_bibtex(main: Aux, job: str, run: Run, report: Report) -> Document:
+    trees = [main]
+    files = {os.path.normpath(file): file for file in main.files}
+    # multibib, bibunits, bibtopic and biblatex's refsections write files that the main one does not name.
+    for record in run.records:
+        if record.endswith(".aux") and os.path.normpath(record) not in files:
+            trees.append(read_aux(record, report))
+            files |= {os.path.normpath(file): file for file in trees[-1].files}
+    generated = {name.text for tree in trees for name in tree.databases if _is_generated(name.text, job)}
+    supplied = {key for name in generated for key in _keys_in(name, run.folders)}
+    bibliographies = [
+        Bibliography(
+            [key for key in citations if key.text not in supplied and not _CONTROL_KEY.fullmatch(key.text)],
+            [name for name in databases if name.text not in generated],
+        )
+        for tree in trees
+        for citations, databases in _bibliographies(tree)
+    ]
+    uses_biber = main.biblatex_citations is not None and not generated
+    return Document(bibliographies, list(files.values()), run.folders, report, uses_biber=uses_biber)
+
+
+def _bibliographies(aux: Aux) -> list[Bibliography]:
+    """Under chapterbib a file's citations go with its own databases; all others go with the first named."""
+    own: dict[str, list[Mention]] = {}
+    for name in aux.databases:
+        own.setdefault(name.file, []).append(name)
+    citations = aux.citations if aux.databases else aux.citations or aux.biblatex_citations or []
+    if len(own) < 2:
+        return [Bibliography(citations, aux.databases)]
+    parts = {file: Bibliography([], own.get(file, own.get(aux.files[0], []))) for file in aux.files}
+    for key in citations:
+        parts[key.file].citations.append(key)
+    return list(parts.values())
+
+
+def _is_generated(database: str, job: str) -> bool:
+    """Whether a package writes this database on every run, so that it is none of the user's data."""
+    name = os.path.basename(database.replace('"', "")).removesuffix(".bib")
+    return name.endswith("-blx") or name in (f"{job}Notes", f"acs-{job}", f"notes2bib-{job}")
+
+
+def _keys_in(database: str, folders: list[str]) -> list[str]:
+    path = find_bib(database.replace('"', ""), folders)
+    blocks = parse_file(path, keep_bytes=True).blocks if path else []
+    return [block.key for block in blocks if isinstance(block, Entry)]

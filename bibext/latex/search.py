@@ -1,0 +1,99 @@
+"""Finds .bib and .bst files as TeX's programs do, with or without a TeX installation."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Sequence
+from typing import Literal
+
+Kind = Literal["bib", "bst"]
+
+# In a search path, the empty element stands for the installation's own folders.
+_INSTALLATION = ""
+
+
+def find_bib(name: str, folders: Sequence[str] = ()) -> str | None:
+    """Look in `folders`, then along BIBINPUTS, then ask kpsewhich. The suffix is optional."""
+    return _find("bib", name, _search_path("bib", folders))
+
+
+def find_bst(name: str, folders: Sequence[str] = ()) -> str | None:
+    """Look in `folders`, then along BSTINPUTS, then ask kpsewhich. The suffix is optional."""
+    return _find("bst", name, _search_path("bst", folders))
+
+
+def find_database(name: str, folders: Sequence[str]) -> str | None:
+    """The file that BibTeX, run in one of `folders`, reads: what BIBINPUTS puts before `.` comes first."""
+    ahead = []
+    for element in _variable("bib"):
+        if element in (_INSTALLATION, os.curdir) or _is_explicit(name):
+            break
+        ahead.append(element)
+    return _find("bib", name, ahead) or find_bib(name, folders)
+
+
+def searched(kind: Kind, folders: Sequence[str] = ()) -> list[str]:
+    """The places that a search looks in, for a message."""
+    import shutil
+
+    installation = "TeX's own folders" if shutil.which("kpsewhich") else os.curdir
+    return list(dict.fromkeys(element or installation for element in _search_path(kind, folders)))
+
+
+def _variable(kind: Kind) -> list[str]:
+    value = os.environ.get(f"{kind.upper()}INPUTS", "")
+    elements = value.replace(";", os.pathsep).split(os.pathsep)
+    return [os.path.expanduser(os.path.expandvars(element.removeprefix("!!"))) for element in elements]
+
+
+def _search_path(kind: Kind, folders: Sequence[str]) -> list[str]:
+    given = [folder.rstrip("/") + "/" if folder.endswith("//") else folder or os.curdir for folder in folders]
+    return list(dict.fromkeys([*given, *_variable(kind), _INSTALLATION]))
+
+
+def _is_explicit(name: str) -> bool:
+    return os.path.isabs(name) or name.startswith(("./", "../"))
+
+
+def _find(kind: Kind, name: str, path: Sequence[str]) -> str | None:
+    if not name or "\0" in name:
+        return None
+    name = os.path.expanduser(name)
+    names = [name] if name.endswith(f".{kind}") else [f"{name}.{kind}", name]
+    for element in path:
+        for folder in _folders(element or os.curdir):
+            for candidate in names:
+                found = os.path.join(folder, candidate) if folder != os.curdir else candidate
+                if os.path.isfile(found):
+                    return found
+        if element == _INSTALLATION and (installed := _kpsewhich(kind, name)):
+            return installed
+    return None
+
+
+def _folders(element: str) -> Iterator[str]:
+    """The folders that one element of a path stands for: `//` means any depth."""
+    top, recursive, rest = element[1:].partition("//")
+    if not recursive:
+        yield element
+        return
+    seen = set()
+    for folder, children, _ in os.walk(element[0] + top, followlinks=True):
+        real = os.path.realpath(folder)
+        children[:] = [] if real in seen else sorted(child for child in children if child[0] != ".")
+        seen.add(real)
+        yield from _folders(os.path.join(folder, rest.lstrip("/"))) if rest.strip("/") else [folder]
+
+
+def _kpsewhich(kind: Kind, name: str) -> str | None:
+    import subprocess
+
+    command = ["kpsewhich", f"-format={kind}", "--", name]
+    try:
+        answer = subprocess.run(
+            command, stdin=subprocess.DEVNULL, capture_output=True, timeout=60, check=False
+        )
+    except (OSError, ValueError, subprocess.TimeoutExpired):
+        return None
+    found = os.fsdecode(answer.stdout).strip()
+    return found if os.path.isfile(found) else None

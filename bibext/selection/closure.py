@@ -1,0 +1,172 @@
+"""All that some entries need to stand alone: their parents, @strings and the preambles."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from operator import attrgetter
+from typing import NamedTuple
+
+from bibext.bib.blocks import Entry, Preamble, Record, StringDefinition
+from bibext.bib.inheritance import split_keys
+from bibext.bib.library import Library
+from bibext.bib.macros import STANDARD_MACROS
+from bibext.bib.syntax import Field
+from bibext.bib.writer import format_string, valid_text
+from bibext.selection.inlining import Inliner, meaning
+
+_KEY_LISTS = ("xref", "xdata", "entryset", "related")
+_MAY_LINK = re.compile("crossref|" + "|".join(_KEY_LISTS))
+_position = attrgetter("position")
+
+
+class Needs(NamedTuple):
+    """In source order, except that a `crossref` parent follows its children."""
+
+    preambles: list[Preamble]
+    strings: list[StringDefinition]
+    entries: list[Entry]
+
+
+def needs(library: Library, entries: Iterable[Entry]) -> Needs:
+    closure = Closure(library, entries)
+    return Needs(library.preambles, closure.strings, closure.in_place + closure.moved)
+
+
+def extract(
+    library: Library, entries: Iterable[Entry], *, remove: Collection[str] = (), expand: bool = False
+) -> str:
+    """Self-contained .bib text, without the fields in `remove`, and with no @string if `expand`."""
+    return Closure(library, entries, remove=remove).text(expand=expand)
+
+
+class Closure:
+    """Some entries and what they need, at a cost in proportion to that.
+
+    BibTeX misses a parent that comes before its child, so such parents are `moved` to the end, unless
+    `keep_order`: under `\\nocite{*}` it misses none, and the file's order is the list's.
+    """
+
+    def __init__(
+        self,
+        library: Library,
+        entries: Iterable[Entry],
+        *,
+        remove: Collection[str] = (),
+        keep_order: bool = False,
+    ) -> None:
+        self._library = library
+        self._removed = {name.lower() for name in remove}
+        self._parents: dict[Entry, Entry] = {}
+        self.dangling: list[tuple[Entry, str, str]] = []
+        found = sorted(self._with_linked(entries), key=_position)
+        self.moved = [] if keep_order else self._early_parents(found)
+        moved = set(self.moved)
+        self.in_place = [entry for entry in found if entry not in moved]
+        self.strings = self._strings([*library.preambles, *found])
+
+    def text(self, *, expand: bool = False, files: Collection[str] | None = None) -> str:
+        """The .bib text; with `files`, only of the blocks that come from those."""
+        inliner = Inliner(self._library.strings, self.strings)
+        blocks: list[Record] = [*self._library.preambles, *self.in_place, *([] if expand else self.strings)]
+        # Source order lets each block see the same version of a redefined @string as before.
+        blocks.sort(key=_position)
+        defined = {field.name.lower(): block for block in self.strings for field in block.written_fields}
+        texts = []
+        for index, block in enumerate(blocks + self.moved):
+            if files is None or block.file in files:
+                if index >= len(blocks) and not expand:
+                    texts += self._restated(block, defined, inliner)
+                texts.append(self._written(block, inliner if expand else None))
+        return "\n".join(f"{text}\n" for text in texts if text)
+
+    def _with_linked(self, entries: Iterable[Entry]) -> set[Entry]:
+        pending = list(dict.fromkeys(entries))
+        found = set(pending)
+        for entry in pending:
+            for field, key in self._links(entry):
+                target = self._library.get(key)
+                if target is None:
+                    self.dangling.append((entry, field, key))
+                    continue
+                if field == "crossref":
+                    self._parents[entry] = target
+                if target not in found:
+                    found.add(target)
+                    pending.append(target)
+        return found
+
+    def _links(self, entry: Entry) -> Iterator[tuple[str, str]]:
+        if not _MAY_LINK.search(entry.text.lower()):
+            return
+        for name, value in self._library.own_fields(entry).items():
+            if name in self._removed or not value:
+                continue
+            if name == "crossref":
+                yield name, value
+            elif name in _KEY_LISTS:
+                yield from ((name, key) for key in split_keys(value))
+            elif "xdata=" in value:
+                # `xdata=key-field` or `xdata=key-field-2`, alone or as an item of a list.
+                for reference in re.findall(r"(?:^| and |, ?)xdata=([^\s,]+)", value):
+                    yield "xdata", re.sub(r"-[0-9]+\Z", "", reference).rpartition("-")[0]
+
+    def _early_parents(self, entries: list[Entry]) -> list[Entry]:
+        """The parents that precede a child, and their ancestors, each after its own children."""
+        waiting: dict[Entry, int] = {}
+        for child in entries:
+            parent = self._parents.get(child)
+            if parent and parent.position < child.position:
+                while parent and parent not in waiting:
+                    waiting[parent] = 0
+                    parent = self._parents.get(parent)
+        for child in waiting:
+            if parent := self._parents.get(child):
+                waiting[parent] += 1
+        ordered = [entry for entry in entries if waiting.get(entry) == 0]
+        for child in ordered:
+            if parent := self._parents.get(child):
+                waiting[parent] -= 1
+                if not waiting[parent]:
+                    ordered.append(parent)
+        # What is left out lies on a cycle, which no order mends.
+        return ordered
+
+    def _strings(self, users: list[Record]) -> list[StringDefinition]:
+        table = self._library.strings
+        found: set[StringDefinition] = set()
+        for user in users if table.definitions else ():
+            for name in self._macros(user):
+                definition = meaning(table, name, user)
+                if definition and definition.block not in found:
+                    found.add(definition.block)
+                    users.append(definition.block)
+        return sorted(found, key=_position)
+
+    def _macros(self, block: Record) -> list[str]:
+        fields = (field for field in block.written_fields if not self._is_removed(block, field))
+        return [text.lower() for field in fields for kind, text in field.parts if kind == "macro"]
+
+    def _is_removed(self, block: Record, field: Field) -> bool:
+        return isinstance(block, Entry) and field.name.lower() in self._removed
+
+    def _restated(self, parent: Record, defined: dict[str, StringDefinition], inliner: Inliner) -> list[str]:
+        """The @strings that give a moved parent back the values that it saw at its old place."""
+        texts = []
+        for name in dict.fromkeys(self._macros(parent)):
+            seen = meaning(self._library.strings, name, parent)
+            if seen and defined[name] is not seen.block:
+                texts.append(format_string(name, inliner.source(seen.parts, seen.block)))
+                defined[name] = seen.block
+            elif not seen and name in defined:
+                texts.append(format_string(name, f"{{{STANDARD_MACROS[name]}}}"))
+                defined[name] = StringDefinition(texts[-1], parent.file, parent.line)
+        return texts
+
+    def _written(self, block: Record, inliner: Inliner | None) -> str:
+        def edit(field: Field) -> str | None:
+            if self._is_removed(block, field):
+                return None
+            return inliner.source(field.parts, block) if inliner else field.source
+
+        return valid_text(block, edit if inliner or self._removed else None)
