@@ -22,7 +22,7 @@ _LONG = 3
 
 
 class _Group(NamedTuple):
-    """A braced part of a pattern, such as `{, jj}`. `part` indexes `Parts`; it is -1 if no letter names one."""
+    """A braced part of a pattern, such as `{, jj}`. `part` indexes `Parts`, or is -1 for none."""
 
     before: str
     part: int = -1
@@ -40,7 +40,7 @@ def num_names(names: str, faults: list[Fault] | None = None) -> int:
 
 
 def format_name(names: str, number: int, pattern: str, faults: list[Fault] | None = None) -> str:
-    """`format.name$`: the name at `number`, counted from 1, set in a pattern such as `{ff~}{vv~}{ll}{, jj}`."""
+    """`format.name$`: the name at `number`, counted from 1, set in a pattern such as `{ff~}{ll}`."""
     found, balance_faults = _split(names)
     name = found[min(number, len(found)) - 1] if found and number > 0 else ""
     text, name_faults, pattern_faults = _format(name, pattern)
@@ -86,7 +86,7 @@ def _parse_name(name: str) -> tuple[Parts, tuple[str, ...]]:
     parts = assign_parts(sections)
     if len(sections) > 1 and not sections[0]:
         # With nothing before the comma, BibTeX takes the von and last parts to be there, and empty.
-        parts = parts._replace(von=[(" ", "")], last=[(" ", "")])
+        parts = parts._replace(von=((" ", ""),), last=((" ", ""),))
     return parts, tuple(faults)
 
 

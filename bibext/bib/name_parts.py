@@ -15,7 +15,7 @@ _CONTROL_WORD = re.compile(rf"{LETTER}*")
 
 # A word of a name, after the mark that joins it to the word before: a space, a hyphen or a tie.
 Word = tuple[str, str]
-Words = Sequence[Word]
+Words = tuple[Word, ...]
 
 
 class Parts(NamedTuple):
@@ -85,16 +85,16 @@ def is_von(word: str) -> bool:
     return False
 
 
-def assign_parts(sections: Sequence[Words], is_particle: Callable[[str], bool] = is_von) -> Parts:
+def assign_parts(sections: Sequence[Sequence[Word]], is_particle: Callable[[str], bool] = is_von) -> Parts:
     """The parts of `First von Last`, `von Last, First` or `von Last, Jr, First`."""
-    words = sections[0]
+    words = tuple(sections[0])
     particles = [index for index in range(len(words) - 1) if is_particle(words[index][1])]
     last = particles[-1] + 1 if particles else 0
     if len(sections) == 2:
-        return Parts(sections[1], words[:last], words[last:], ())
+        return Parts(tuple(sections[1]), words[:last], words[last:], ())
     if len(sections) > 2:
-        first = [word for section in sections[2:] for word in section]
-        return Parts(first, words[:last], words[last:], sections[1])
+        first = tuple(word for section in sections[2:] for word in section)
+        return Parts(first, words[:last], words[last:], tuple(sections[1]))
     if particles:
         return Parts(words[: particles[0]], words[particles[0] : last], words[last:], ())
     last = max(len(words) - 1, 0)

@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from bibext.bib.name_format import first_letter, format_parts
-from bibext.bib.name_parts import Parts, Word, Words, assign_parts, is_von, split_names, split_words
+from bibext.bib.name_parts import Parts, Word, assign_parts, is_von, split_names, split_words
 from bibext.bib.textops import group_end, outer_pieces
 from bibext.tex.plain import to_plain
 
@@ -61,12 +61,12 @@ def parse_names(value: str) -> tuple[Name, ...]:
 def _parse_name(text: str) -> Name:
     parts = ("=" in text and _keyed_parts(text)) or _written_parts(text)
     if not parts.last:
-        parts = Parts((), (), [*parts.first, *parts.von, *parts.jr], ())
+        parts = Parts((), (), parts.first + parts.von + parts.jr, ())
     first, von, last, jr = map(_text, parts)
     return Name(first, von, last, jr, parts)
 
 
-def _text(words: Words) -> str:
+def _text(words: Sequence[Word]) -> str:
     return "".join([mark + word for mark, word in words])[1:] if words else ""
 
 
@@ -84,13 +84,13 @@ def _sections(text: str) -> list[list[Word]]:
 def _written_parts(text: str) -> Parts:
     sections = [words for words in _sections(text) if words] or [[]]
     if len(sections) == 1 and len(sections[0]) == 2 and not text.isascii() and _is_cjk(text):
-        return Parts(sections[0][1:], (), sections[0][:1], ())
+        return Parts((sections[0][1],), (), (sections[0][0],), ())
     suffix = _take_suffix(sections)
     if len(sections) > 3:
         # This is a list with commas for `and`, or an institution: keep it as it was written.
-        return Parts((), (), [(" ", text.strip(" \t,"))], ())
+        return Parts((), (), ((" ", text.strip(" \t,")),), ())
     parts = assign_parts(sections, _is_particle)
-    return parts._replace(jr=[*parts.jr, *suffix]) if suffix else parts
+    return parts._replace(jr=(*parts.jr, *suffix)) if suffix else parts
 
 
 def _take_suffix(sections: list[list[Word]]) -> list[Word]:
@@ -125,7 +125,7 @@ def _keyed_parts(text: str) -> Parts | None:
             return None
     if "family" not in values and "given" not in values:
         return None
-    return Parts(*(values.get(key, ()) for key in ("given", "prefix", "family", "suffix")))
+    return Parts(*(tuple(values.get(key, ())) for key in ("given", "prefix", "family", "suffix")))
 
 
 def _value_words(value: str) -> list[Word]:

@@ -72,7 +72,7 @@ class StyleRequest:
 
 
 class StyledEntry:
-    """An entry as a style prints it. The text is made when first asked for.
+    """An entry as a style prints it. What is given as a function is made when first asked for.
 
     `authors` ("Knuth et al."), `all_authors` and `year` ("1984a") are for citations. A style that has
     no opinion leaves them empty. `section` titles the part of a style's output that holds the entry,
@@ -85,22 +85,30 @@ class StyledEntry:
         make_text: Callable[[], Rich],
         *,
         label: Rich = (),
-        authors: Rich = (),
-        all_authors: Rich = (),
+        authors: Rich | Callable[[], Rich] = (),
+        all_authors: Rich | Callable[[], Rich] = (),
         year: str = "",
         section: str = "",
     ) -> None:
         self.entry = entry
         self.label = label
-        self.authors = authors
-        self.all_authors = all_authors
         self.year = year
         self.section = section
         self._make_text = make_text
+        self._authors = authors
+        self._all_authors = all_authors
 
     @cached_property
     def text(self) -> Rich:
         return self._make_text()
+
+    @cached_property
+    def authors(self) -> Rich:
+        return self._authors() if callable(self._authors) else self._authors
+
+    @cached_property
+    def all_authors(self) -> Rich:
+        return self._all_authors() if callable(self._all_authors) else self._all_authors
 
 
 @dataclass(frozen=True)

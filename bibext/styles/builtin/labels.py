@@ -1,0 +1,88 @@
+"""Labels such as Knu84 and natbib's Knuth(1984), and the letters that tell like works apart."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Iterable, Iterator
+from functools import lru_cache
+from itertools import groupby
+from string import ascii_lowercase
+
+from bibext.bib.names import parse_names
+from bibext.bib.textops import outer_pieces, purify, text_length, text_prefix
+from bibext.styles.builtin.authors import family_names
+from bibext.styles.builtin.sorting import sortable
+from bibext.styles.builtin.work import Work, as_tex
+from bibext.tex.plain import to_plain
+
+AND_OTHERS = r"{\etalchar{+}}"
+_MOST_INITIALS = 4
+_MARKUP = re.compile(r"[\\$&<\u0300-\u036f]")
+
+
+def alpha_label(work: Work) -> tuple[str, str]:
+    """A label without its letter, and the key by which it sorts, which holds the whole year."""
+    fields = work.fields
+    if fields.get("shorthand"):
+        return fields["shorthand"], sortable(fields["shorthand"])
+    creator = work.creator
+    if work.is_biblatex and fields.get("label"):
+        stem = fields["label"]
+    elif creator in ("author", "editor"):
+        stem = _initials(fields[creator]) or _stand_in(work)
+    else:
+        stem = _abridged(fields["key"]) if fields.get("key") else _stand_in(work)
+    year = purify(fields.get("year", ""))
+    return stem + year[-2:], sortable(fields.get("sortkey") or stem + year[-4:])
+
+
+@lru_cache(maxsize=16384)
+def _initials(value: str) -> str:
+    names = parse_names(value)
+    if len(names) == 1:
+        initials = names[0].format("{v{}}{l{}}")
+        return initials if text_length(initials) > 1 else _abridged(names[0].format("{ll}"))
+    shown = names[: _MOST_INITIALS - 1] if len(names) > _MOST_INITIALS else names
+    has_others = len(shown) < len(names) or any(name.is_others for name in names[-1:])
+    initials = "".join([name.format("{v{}}{l{}}") for name in shown if not name.is_others])
+    return initials + AND_OTHERS if has_others else initials
+
+
+def _abridged(text: str) -> str:
+    r"""The first three characters. A cut through markup, as in `M\"uller`, would leave nonsense."""
+    prefix = text_prefix(text, 3)
+    if _MARKUP.search(text) and any(
+        _MARKUP.search(piece) for piece in outer_pieces(text_prefix(text, 4)) if not piece.startswith("{\\")
+    ):
+        return as_tex(to_plain(text)[:3])
+    return prefix
+
+
+def _stand_in(work: Work) -> str:
+    if work.creator == "organization":
+        return _abridged(work.fields["organization"].removeprefix("The "))
+    return as_tex(work.entry.key[:3])
+
+
+def natbib_label(work: Work, *, full: bool = False) -> tuple[str, str]:
+    """The authors and the year that natbib reads from a .bbl. A `key` field stands for both."""
+    fields = work.fields
+    year = fields.get("year", "")
+    if (creator := work.creator) in ("author", "editor"):
+        authors = family_names(fields[creator], full=full)
+    else:
+        authors = fields.get("key") or _stand_in(work)
+    return authors, "" if authors == fields.get("key") else year
+
+
+def letters_for_repeats(labels: Iterable[Hashable]) -> Iterator[str]:
+    """For each label, "a", "b" and so on if it is in a run of equal ones, else ""."""
+    for _, run in groupby(labels):
+        count = len(list(run))
+        yield from map(_letters, range(count)) if count > 1 else [""]
+
+
+def _letters(index: int) -> str:
+    """a to z, then aa, ab and so on."""
+    rounds, letter = divmod(index, len(ascii_lowercase))
+    return (_letters(rounds - 1) if rounds else "") + ascii_lowercase[letter]

@@ -1,0 +1,152 @@
+"""The phrases of which an entry is made, as TeX text. A phrase is empty if its fields are missing."""
+
+from __future__ import annotations
+
+import re
+
+from bibext.bib.names import parse_names
+from bibext.styles.builtin.authors import family_names, full_names
+from bibext.styles.builtin.casing import lower_case, sentence_case
+from bibext.styles.builtin.modern import printed_fields, spelled_date
+from bibext.styles.builtin.prose import Cased, Clause, numbered, words
+from bibext.styles.builtin.variants import Variant
+from bibext.styles.builtin.work import Work
+
+_LONE_HYPHEN = re.compile(r"(?<!-)-(?!-)")
+_SEVERAL_PAGES = re.compile(r"[-,+‐-—]")
+_ENGLISH = ("en", "american", "british", "canadian", "australian", "newzealand", "usenglish", "ukenglish")
+
+
+class Phrases:
+    """One work's phrases. Indexing gives a field, or "".
+
+    `letter` follows the year. `parent` is the key of an entry to point to, in place of repeating its fields.
+    """
+
+    def __init__(self, work: Work, variant: Variant, letter: str = "", parent: str = "") -> None:
+        self.work = work
+        self.variant = variant
+        self.letter = letter
+        self.parent = parent
+        self._fields = printed_fields(work, variant.macros)
+
+    def __getitem__(self, name: str) -> str:
+        return self._fields.get(name, "")
+
+    def emphasised(self, text: str) -> str:
+        return text and (f"\\emph{{{text}}}" if self.variant.is_natbib else f"{{\\em {text}}}")
+
+    def names(self, field: str) -> str:
+        return full_names(self[field], initials=self.variant.is_abbreviated)
+
+    def editors(self) -> str:
+        names = self.names("editor")
+        return names and names + (", editors" if len(parse_names(self["editor"])) > 1 else ", editor")
+
+    def creators(self) -> str:
+        """What an entry opens with. natbib has the `key` field there if it has no people."""
+        creator = self.work.creator
+        if creator == "author":
+            return self.names("author")
+        if creator == "editor":
+            return self.editors()
+        if self.variant.is_natbib and not (creator and self.work.kind == "resource"):
+            return self["key"]
+        return self[creator]
+
+    def title(self) -> str:
+        """The title of a part or a small work. Only English has a title case to undo."""
+        language = self["langid"].lower() if self.work.is_biblatex else ""
+        return (
+            self["title"] if language and not language.startswith(_ENGLISH) else sentence_case(self["title"])
+        )
+
+    def book_title(self) -> str:
+        return self.emphasised(self["title"])
+
+    def in_book(self) -> str:
+        if not self["booktitle"]:
+            return ""
+        authors = self.names("bookauthor") if self["bookauthor"] != self["author"] else ""
+        return "In " + ", ".join(
+            filter(None, (authors or self.editors(), self.emphasised(self["booktitle"])))
+        )
+
+    def date(self) -> str:
+        if self.work.is_biblatex and self["date"] and self["year"] in self["date"]:
+            days = self.work.kind in ("resource", "patent")
+            if not self["month"] or re.search(r"[0-9]{4}[-/][0-9]", self["date"]):
+                return spelled_date(self["date"], self.variant.macros, days=days, letter=self.letter)
+        return words(self["month"], self["year"] + self.letter)
+
+    def accessed(self) -> str:
+        if not (self["urldate"] and self.work.is_biblatex):
+            return ""
+        return "Accessed " + spelled_date(self["urldate"], self.variant.macros, days=True)
+
+    def volume(self) -> str:
+        series = self["series"] and " of " + self.emphasised(self["series"])
+        return self["volume"] and numbered("volume", self["volume"]) + series
+
+    def series(self) -> Clause:
+        """The series, unless `volume` names it."""
+        if self["volume"]:
+            return ""
+        if not self["number"]:
+            return self["series"]
+        series = self["series"] and " in " + self["series"]
+        return Cased(*(numbered(noun, self["number"]) + series for noun in ("Number", "number")))
+
+    def edition(self) -> Clause:
+        edition = self["edition"]
+        if not edition or (
+            self.work.is_biblatex and re.search(r"\b(?:ed|edn|edition|aufl)\b", edition, re.I)
+        ):
+            return edition
+        return Cased(f"{sentence_case(edition)} edition", f"{lower_case(edition)} edition")
+
+    def version(self) -> Clause:
+        version = self["version"]
+        if not version or version.lower().startswith("version"):
+            return version
+        return Cased(numbered("Version", version), numbered("version", version))
+
+    def page_range(self) -> str:
+        return _LONE_HYPHEN.sub("--", self["pages"])
+
+    def pages(self) -> str:
+        return numbered("pages" if _SEVERAL_PAGES.search(self["pages"]) else "page", self.page_range())
+
+    def chapter(self) -> str:
+        return self["chapter"] and numbered(lower_case(self["type"]) or "chapter", self["chapter"])
+
+    def place_in_journal(self, *, with_issue: bool = True) -> str:
+        """Such as "41(7):73--80". An article's number stands for its pages."""
+        may_break = r"\penalty0 " if self.variant.is_natbib else ""
+        issue = self["volume"] + (self["number"] and f"{may_break}({self['number']})") if with_issue else ""
+        eid = self["eid"] if self.variant.is_natbib or not self["pages"] else ""
+        if not issue:
+            return numbered("art.", eid) or self.pages()
+        place = eid or self.page_range()
+        return issue + (place and f":{may_break}{place}")
+
+    def thesis_type(self, default: str) -> str:
+        return sentence_case(self["type"]) or default
+
+    def report_number(self) -> str:
+        noun = self["type"] or "Technical Report"
+        return numbered(noun, self["number"]) or sentence_case(noun)
+
+    def in_parent(self, title_field: str) -> str:
+        """The short form of a cross-reference: the parent by its editors, `key` or title, and cited."""
+        is_journal = title_field == "journal"
+        if not is_journal and self["editor"] not in ("", self["author"]):
+            # natbib's citation names them itself.
+            parent = "" if self.variant.is_natbib else family_names(self["editor"])
+        else:
+            correction = "" if self.variant.is_natbib or not self[title_field] else r"\/"
+            parent = self["key"] or self.emphasised(self[title_field] + correction)
+        is_volume = title_field == "series" and self["volume"]
+        opening = numbered("Volume", self["volume"]) + " of" if is_volume else "In"
+        command = "citet" if self.variant.is_natbib else "cite"
+        return words(opening, parent, f"\\{command}{{{self.parent}}}")

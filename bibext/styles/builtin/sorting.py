@@ -1,0 +1,81 @@
+"""Sort keys that order ASCII text as BibTeX does, and other text as a dictionary would."""
+
+from __future__ import annotations
+
+import html
+import re
+import unicodedata
+from functools import lru_cache
+
+from bibext.bib.names import Name, parse_names
+from bibext.bib.textops import purify
+from bibext.styles.builtin.variants import Variant
+from bibext.styles.builtin.work import Work
+from bibext.tex.plain import fold
+
+# BibTeX compares no more of a key than this.
+KEY_LENGTH = 500
+# Each gap is wider than those inside the parts that it divides, so that a shorter part comes first.
+PART_GAP = "    "
+_NAME_GAP = "   "
+
+_ARTICLES = re.compile(r"(?:The )?(?:An )?(?:A )?")
+_SPACING = re.compile(r"[\s\u2010-\u2015]")
+_PUNCTUATION = re.compile(r"[^\w ]")
+# Cyrillic letters that Unicode has out of alphabetical order, each put after the letter that it follows.
+_CYRILLIC_AFTER = {
+    "ґ": "г", "ђ": "д", "ѓ": "д", "є": "е", "ѕ": "з", "і": "и", "ї": "иӿ", "й": "иӿӿ", "ј": "иӿӿӿ", "љ": "л",
+    "њ": "н", "ћ": "т", "ќ": "т", "ў": "у", "џ": "ч",
+}  # fmt: skip
+_KATAKANA_AS_HIRAGANA = {chr(code): chr(code - 0x60) for code in range(0x30A1, 0x30F7)}
+_ALPHABETICAL = str.maketrans(
+    {letter: before + "ӿ" for letter, before in _CYRILLIC_AFTER.items()} | _KATAKANA_AS_HIRAGANA
+)
+
+
+def sortable(text: str) -> str:
+    """The letters, digits and spaces of TeX text, without case or accents."""
+    if ";" in text and "&" in text:
+        text = html.unescape(text)
+    pure = purify(text).lower()
+    if pure.isascii():
+        return pure
+    letters = fold(unicodedata.normalize("NFKC", pure).translate(_ALPHABETICAL).replace(" ", "_"))
+    return _PUNCTUATION.sub("", _SPACING.sub(" ", letters)).replace("_", " ")
+
+
+def sort_key(work: Work, variant: Variant) -> str:
+    """Creators, then year, then title; natbib has the citation key in place of the title."""
+    fields = work.fields
+    year = fields.get("sortyear") or fields.get("year", "")
+    if variant.is_natbib:
+        last = work.entry.key
+    else:
+        title = fields.get("sorttitle") or fields.get("title", "")
+        last = sortable(_ARTICLES.sub("", title, 1) if title.startswith(("The ", "A")) else title)
+    return PART_GAP.join((_creator_key(work, variant, year), sortable(year), last))
+
+
+def _creator_key(work: Work, variant: Variant, year: str) -> str:
+    fields = work.fields
+    if fields.get("sortkey"):
+        return sortable(fields["sortkey"])
+    creator = "sortname" if fields.get("sortname") else work.creator
+    if creator == "organization":
+        return sortable(fields[creator].removeprefix("The "))
+    if not creator:
+        return sortable(fields.get("key") or (fields.get("title", "") if work.is_biblatex else ""))
+    names = parse_names(fields[creator])
+    keys = [_name_key(name, variant.is_abbreviated and not variant.is_natbib) for name in names]
+    if len(names) > 1 and names[-1].is_others:
+        keys[-1] = "zzzzz" if variant.is_natbib else "et al"
+    if variant.is_natbib and len(names) > 2:
+        # Works cited as "Aho et al." follow Aho's others, and go by year.
+        keys.insert(1, "zz" + year)
+    return _NAME_GAP.join(keys)
+
+
+@lru_cache(maxsize=65536)
+def _name_key(name: Name, initials: bool) -> str:
+    given = "{  f{ }}" if initials and not name.is_cjk else "{  ff{ }}"
+    return sortable(name.format("{vv{ } }{ll{ }}" + given + "{  jj{ }}"))

@@ -1,0 +1,91 @@
+"""The built-in styles behind the `Style` protocol."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from bibext.diagnostics import Diagnostic
+from bibext.richtext import Rich, concat, join, link, plain
+from bibext.styles.base import Labelling, StyledEntry, StyledList, StyleRequest
+from bibext.styles.builtin.authors import cited_authors
+from bibext.styles.builtin.items import Item, arrange
+from bibext.styles.builtin.prose import Address
+from bibext.styles.builtin.variants import Variant
+from bibext.tex.verbatim import doi_url, verbatim
+
+_BETWEEN_URLS = re.compile(r"([;,]? )(?=(?:https?|ftp)://)")
+
+
+class BuiltinStyle(NamedTuple):
+    variant: Variant
+    files: Sequence[str] = ()
+
+    def format(self, request: StyleRequest) -> StyledList:
+        items = arrange(
+            self.variant,
+            request.library,
+            request.entries,
+            year_suffixes=request.year_suffixes,
+            standalone=request.standalone,
+        )
+        labelling = Labelling.OWN if self.variant.is_alpha else Labelling.NUMBERS
+        return StyledList([_Converter(item, request).styled() for item in items], labelling)
+
+
+class _Converter(NamedTuple):
+    """Makes rich text of one item's TeX."""
+
+    item: Item
+    request: StyleRequest
+
+    def styled(self) -> StyledEntry:
+        label = self.item.alpha_label
+        return StyledEntry(
+            self.item.entry,
+            self._text,
+            label=self._convert(label) if label else (),
+            authors=self._authors,
+            all_authors=self._all_authors,
+            year=self._year(),
+        )
+
+    def _text(self) -> Rich:
+        # Block by block, so that a stray $ or \em in one field does not reach the others.
+        return join(
+            " ",
+            [
+                self.request.tex.convert(block, self._report) if isinstance(block, str) else _linked(block)
+                for block in self.item.blocks(self.request.report)
+            ],
+        )
+
+    def _authors(self) -> Rich:
+        return self._convert(cited_authors(self.item.work.fields, self.item.entry.key))
+
+    def _all_authors(self) -> Rich:
+        return self._convert(cited_authors(self.item.work.fields, self.item.entry.key, full=True))
+
+    def _year(self) -> str:
+        year = self.item.work.fields.get("year", "")
+        return (year if year.isdigit() else plain(self._convert(year))) + self.item.year_suffix
+
+    def _convert(self, tex: str) -> Rich:
+        """Without a report, since the text holds the same fields and reports their faults."""
+        return (tex,) if tex.isalnum() else self.request.tex.convert(tex)
+
+    def _report(self, diagnostic: Diagnostic) -> None:
+        entry = self.item.entry
+        named = diagnostic._replace(message=f"entry {entry.key!r}: {diagnostic.message}")
+        self.request.report(named.at(entry.file, entry.line))
+
+
+def _linked(address: Address) -> Rich:
+    value = verbatim(address.value)
+    stop = "" if value.endswith((".", "?", "!")) else "."
+    if address.field == "doi":
+        return concat("doi: ", link(doi_url(address.value), (value,)), stop)
+    pieces = _BETWEEN_URLS.split(value)
+    links = [piece if index % 2 else link(piece, (piece,)) for index, piece in enumerate(pieces)]
+    return concat("URL ", *links, stop)

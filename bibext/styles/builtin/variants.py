@@ -1,0 +1,63 @@
+"""The ways in which the built-in styles differ from one another."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from bibext.bib.macros import STANDARD_MACROS
+from bibext.diagnostics import BibextError, Code
+
+_SHORT_MACROS = {
+    "jan": "Jan.", "feb": "Feb.", "mar": "Mar.", "apr": "Apr.", "may": "May", "jun": "June",
+    "jul": "July", "aug": "Aug.", "sep": "Sept.", "oct": "Oct.", "nov": "Nov.", "dec": "Dec.",
+    "acmcs": "ACM Comput. Surv.",
+    "acta": "Acta Inf.",
+    "cacm": "Commun. ACM",
+    "ibmjrd": "IBM J. Res. Dev.",
+    "ibmsj": "IBM Syst.~J.",
+    "ieeese": "IEEE Trans. Softw. Eng.",
+    "ieeetc": "IEEE Trans. Comput.",
+    "ieeetcad": "IEEE Trans. Comput.-Aided Design Integrated Circuits",
+    "ipl": "Inf. Process. Lett.",
+    "jacm": "J.~ACM",
+    "jcss": "J.~Comput. Syst. Sci.",
+    "scp": "Sci. Comput. Programming",
+    "sicomp": "SIAM J. Comput.",
+    "tcs": "Theoretical Comput. Sci.",
+    "tocs": "ACM Trans. Comput. Syst.",
+    "tods": "ACM Trans. Database Syst.",
+    "tog": "ACM Trans. Gr.",
+    "toms": "ACM Trans. Math. Softw.",
+    "toois": "ACM Trans. Office Inf. Syst.",
+    "toplas": "ACM Trans. Prog. Lang. Syst.",
+}  # fmt: skip
+
+
+class Variant(NamedTuple):
+    is_sorted: bool = True
+    is_abbreviated: bool = False
+    is_alpha: bool = False
+    is_natbib: bool = False
+
+    @property
+    def macros(self) -> Mapping[str, str]:
+        return _SHORT_MACROS if self.is_abbreviated else STANDARD_MACROS
+
+
+VARIANTS = {
+    "plain": Variant(),
+    "alpha": Variant(is_alpha=True),
+    "abbrv": Variant(is_abbreviated=True),
+    "unsrt": Variant(is_sorted=False),
+    "unsrtalpha": Variant(is_sorted=False, is_alpha=True),
+    "plainnat": Variant(is_natbib=True),
+    "abbrvnat": Variant(is_natbib=True, is_abbreviated=True),
+    "unsrtnat": Variant(is_natbib=True, is_sorted=False),
+}
+
+
+def variant_named(name: str) -> Variant:
+    if name not in VARIANTS:
+        raise BibextError(Code.STYLE, f"{name!r} is none of the built-in styles: {', '.join(VARIANTS)}")
+    return VARIANTS[name]
