@@ -1,0 +1,75 @@
+"""Filters: conditions that an entry meets or not."""
+
+from __future__ import annotations
+
+from bibext.bib.decoding import repair
+from bibext.diagnostics import Code, Diagnostic, Report, Severity, ignore
+from bibext.selection.conditions import ConditionParser
+from bibext.selection.errors import Fault
+from bibext.selection.tree import Node, Subject
+
+__all__ = ["Filter", "Subject", "parse_filter"]
+
+
+class Filter:
+    """`uses_citations` says that the result depends on where an entry is cited, or on the list's page."""
+
+    def __init__(self, root: Node, uses_citations: bool) -> None:
+        self.uses_citations = uses_citations
+        self._root = root
+        self._has_reported = False
+
+    def matches(self, subject: Subject, report: Report = ignore) -> bool:
+        """Whether the entry is selected. Only the first value that had to be a number is reported."""
+        not_numbers: list[str] = []
+        selected = bool(self._root.value(subject, not_numbers.append))
+        if any(not_numbers) and not self._has_reported and report is not ignore:
+            self._has_reported = True
+            text = next(filter(None, not_numbers))
+            message = f"entry {subject.key!r}: {text[:60]!r} is no number, so comparing it gives false"
+            report(Diagnostic(Code.NOT_A_NUMBER, message, severity=Severity.INFO))
+        return selected
+
+
+def parse_filter(text: str, *, case_sensitive: bool = False, python_dialect: bool = False) -> Filter:
+    """A bib2bib condition, or with `python_dialect` also a filter of sphinxcontrib-bibtex.
+
+    Raises a `BibextError` that points at the fault.
+    """
+    text = repair(text)
+    try:
+        return _either_dialect(text, case_sensitive) if python_dialect else _condition(text, case_sensitive)
+    except Fault as fault:
+        raise fault.error(text) from None
+
+
+def _condition(text: str, case_sensitive: bool) -> Filter:
+    parser = ConditionParser(text, case_sensitive)
+    return Filter(parser.parse(), parser.uses_citations)
+
+
+def _either_dialect(text: str, case_sensitive: bool) -> Filter:
+    from bibext.selection.python_dialect import PythonParser
+
+    try:
+        condition: Filter | Fault = _condition(text, case_sensitive)
+    except Fault as fault:
+        condition = fault
+    python = None
+    try:
+        python = PythonParser(text)
+        if isinstance(condition, Fault) or python.is_distinctive:
+            return Filter(python.parse(), python.uses_citations)
+    except Fault as fault:
+        # In no dialect: the one that it looks like, or that read further, knows best what was meant.
+        if isinstance(condition, Fault) and (
+            python.is_distinctive if python else fault.offset > condition.offset and _hints_at_python(text)
+        ):
+            raise
+    if isinstance(condition, Fault):
+        raise condition
+    return condition
+
+
+def _hints_at_python(text: str) -> bool:
+    return any(mark in text for mark in ("%", " in ", "{", "True", "False"))

@@ -1,0 +1,97 @@
+"""The operands and operators that only the Python dialect has."""
+
+from __future__ import annotations
+
+import operator
+import re
+from collections.abc import Callable
+from typing import Any
+
+from bibext.bib.decoding import repair
+from bibext.selection.patterns import Pattern
+from bibext.selection.tree import ORDERINGS, Node, NotNumber, Subject, as_number
+
+
+class WrittenField(Node):
+    """A field with its TeX as written; empty if missing."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name.lower()
+
+    def value(self, subject: Subject, not_number: NotNumber) -> str:
+        return repair(subject.fields.get(self.name, ""))
+
+
+class Persons(WrittenField):
+    """A list of names, each as `von Last, Jr, First`, however it was written."""
+
+    def value(self, subject: Subject, not_number: NotNumber) -> str:
+        from bibext.bib.names import parse_names
+
+        names = (
+            (f"{name.von} {name.last}".strip(), name.jr, name.first)
+            for name in parse_names(super().value(subject, not_number))
+        )
+        return " and ".join(", ".join(_untied(part) for part in parts if part) for parts in names)
+
+
+def _untied(words: str) -> str:
+    """`words` with a space for each tie outside braces."""
+    depth = 0
+    pieces = []
+    for piece in re.findall(r"\\~| ?~[ ~]*|.", words):
+        depth += (piece == "{") - (piece == "}")
+        pieces.append(" " if not depth and piece.lstrip().startswith("~") else piece)
+    return "".join(pieces)
+
+
+class SetOf(Node):
+    def __init__(self, members: list[Node]) -> None:
+        self.members = members
+
+    def value(self, subject: Subject, not_number: NotNumber) -> frozenset[object]:
+        return frozenset([member.value(subject, not_number) for member in self.members])
+
+
+class Operation(Node):
+    """An operator applied from left to right, so that a long chain needs no deep recursion."""
+
+    def __init__(self, symbol: str, operands: list[Node]) -> None:
+        self.symbol = symbol
+        self.operands = operands
+
+    def value(self, subject: Subject, not_number: NotNumber) -> object:
+        result = self.operands[0].value(subject, not_number)
+        for operand in self.operands[1:]:
+            result = _OPERATORS[self.symbol](result, operand.value(subject, not_number))
+        return result
+
+
+def _equal(left: Any, right: Any) -> bool:
+    if isinstance(left, str) and type(right) in (int, float):
+        return bool(as_number(left) == right)
+    return _equal(right, left) if isinstance(right, str) and type(left) in (int, float) else left == right
+
+
+def _within(member: Any, whole: Any) -> bool:
+    if isinstance(whole, str):
+        return str(member) in whole
+    return any(_equal(member, other) for other in whole) if type(member) is int else _in_set(member, whole)
+
+
+def _in_set(member: object, whole: frozenset[object]) -> bool:
+    number = as_number(member) if isinstance(member, str) else None
+    return member in whole or (number is not None and number in whole)
+
+
+def _search(text: str, pattern: str) -> bool:
+    """`%` with a pattern that comes from the entry. A bad one matches nothing."""
+    try:
+        return Pattern(pattern, ignore_case=True).occurs_in(text)
+    except re.error:
+        return False
+
+
+_OPERATORS: dict[str, Callable[[Any, Any], object]] = {
+    "==": _equal, "in": _within, "%": _search, "|": operator.or_, "&": operator.and_, **ORDERINGS,
+}  # fmt: skip

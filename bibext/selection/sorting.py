@@ -1,0 +1,86 @@
+"""The order of a list: names by family name, numbers as numbers, and missing values last."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from bibext.bib.blocks import Entry
+from bibext.bib.dates import entry_date, parse_month
+from bibext.bib.decoding import repair
+from bibext.bib.names import parse_names
+from bibext.diagnostics import BibextError, Code
+from bibext.tex.plain import fold
+
+_SORT_KEY = re.compile(r"([+-]?)\s*(\$date|\$key|\$type|\w[\w.:+-]*)")
+_NAME_FIELDS = frozenset(("author", "bookauthor", "editor", "translator"))
+
+_Words = tuple[tuple[int, str], ...]
+
+
+class SortKey(NamedTuple):
+    """`name` is a field, `$date`, `$key` or `$type`, in lower case."""
+
+    name: str
+    descending: bool = False
+
+
+def parse_sort(text: str) -> tuple[SortKey, ...]:
+    """The keys in a text such as `-$date, author`."""
+    keys = []
+    for written in filter(None, map(str.strip, text.split(","))):
+        found = _SORT_KEY.fullmatch(written.lower())
+        if not found:
+            advice = "give fields, $date, $key or $type, separated by commas, with - for descending"
+            raise BibextError(Code.OPTION, f"cannot sort by {written!r}: {advice}")
+        keys.append(SortKey(found[2], found[1] == "-"))
+    return tuple(keys)
+
+
+def sort_entries(
+    entries: Iterable[Entry], keys: Sequence[SortKey], fields: Callable[[Entry], Mapping[str, str]]
+) -> list[Entry]:
+    """A stable sort. Entries that lack a value come last in either direction."""
+    ordered = list(entries)
+    for name, descending in reversed(keys):
+        ranks = {entry: _rank(name, entry, fields) for entry in ordered}
+        present = sorted(
+            (entry for entry in ordered if ranks[entry]), key=ranks.__getitem__, reverse=descending
+        )
+        ordered = present + [entry for entry in ordered if not ranks[entry]]
+    return ordered
+
+
+def _rank(name: str, entry: Entry, fields: Callable[[Entry], Mapping[str, str]]) -> tuple[Any, ...]:
+    """What `entry` is sorted by; empty if it has no such value."""
+    if name == "$key":
+        return _words(repair(entry.key).casefold()), entry.key
+    if name == "$type":
+        return (entry.type,)
+    values = fields(entry)
+    if name == "$date":
+        return entry_date(values) or ()
+    if name == "year":
+        # "In press" is later than any year.
+        date = entry_date(values)
+        return (0, date.year) if date else (1, fold(values[name])) if values.get(name) else ()
+    value = repair(values.get(name) or (values.get("editor", "") if name == "author" else ""))
+    if name in _NAME_FIELDS:
+        return _names(value)
+    if name == "month":
+        return (parse_month(value) or 13, fold(value)) if value else ()
+    return _words(fold(value))
+
+
+def _names(value: str) -> tuple[Any, ...]:
+    return tuple(
+        (name.is_others, *(_words(fold(part)) for part in (f"{name.von} {name.last}", name.first, name.jr)))
+        for name in parse_names(value)
+    )
+
+
+def _words(text: str) -> _Words:
+    """The words and numbers of a text, without punctuation. Shorter numbers are smaller, and words follow."""
+    pieces = re.findall(r"0*([0-9]+)|([^\W0-9_]+)", text.replace("'", "").replace("’", ""))
+    return tuple((len(number), number) if number else (1 << 30, word) for number, word in pieces)
