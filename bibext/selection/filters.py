@@ -12,10 +12,15 @@ __all__ = ["Filter", "Subject", "parse_filter"]
 
 
 class Filter:
-    """`uses_citations` says that the result depends on where an entry is cited, or on the list's page."""
+    """`uses_citations` says that the result depends on where an entry is cited, or on the list's page.
 
-    def __init__(self, root: Node, uses_citations: bool) -> None:
+    `only_cited` says that the filter can hold only for entries cited on the `site`, or on the list's `page`.
+    """
+
+    def __init__(self, root: Node, uses_citations: bool, *, is_python: bool = False) -> None:
         self.uses_citations = uses_citations
+        self.is_python = is_python
+        self.only_cited = root.only_cited
         self._root = root
         self._has_reported = False
 
@@ -59,7 +64,7 @@ def _either_dialect(text: str, case_sensitive: bool) -> Filter:
     try:
         python = PythonParser(text)
         if isinstance(condition, Fault) or python.is_distinctive:
-            return Filter(python.parse(), python.uses_citations)
+            return Filter(python.parse(), python.uses_citations, is_python=True)
     except Fault as fault:
         # In no dialect: the one that it looks like, or that read further, knows best what was meant.
         if isinstance(condition, Fault) and (

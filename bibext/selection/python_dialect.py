@@ -104,7 +104,7 @@ class PythonParser:
     def _search(self, left: ast.expr, right: ast.expr) -> Node:
         text, pattern = self._operand(left, "%", "text"), self._operand(right, "%", "text")
         if not isinstance(pattern, tree.Constant):
-            return Operation("%", [text, pattern])
+            return Operation("%", text, pattern)
         try:
             return tree.Search(text, Pattern(str(pattern.constant), ignore_case=True))
         except re.error as error:
@@ -115,25 +115,25 @@ class PythonParser:
         kind = self._read[left].kind
         second = self._operand(right, symbol, kind)
         if isinstance(first, Operation) and first.symbol == symbol:
-            first.operands.append(second)
+            first.extend(second)
             return _Typed(first, kind)
-        return _Typed(Operation(symbol, [first, second]), kind)
+        return _Typed(Operation(symbol, first, second), kind)
 
     def _comparison(self, left: ast.expr, relation: ast.cmpop, right: ast.expr) -> Node:
         (first, first_kind), (second, second_kind) = self._read[left], self._read[right]
         if symbol := _ORDERINGS.get(type(relation)):
             self._operand(left, symbol, "text", "a number", "a set", "a condition")
             if first_kind in ("a set", "a condition"):
-                return Operation(symbol, [first, self._operand(right, symbol, first_kind)])
+                return Operation(symbol, first, self._operand(right, symbol, first_kind))
             self._operand(right, symbol, "text", "a number")
             return tree.Ordering(first, symbol, second, or_as_text=first_kind == second_kind)
         if isinstance(relation, ast.In | ast.NotIn):
             self._operand(right, "in", "a set", "text")
             if second_kind == "text":
                 self._operand(left, "in", "text", "a number")
-            test = Operation("in", [first, second])
+            test = Operation("in", first, second)
         elif isinstance(relation, ast.Eq | ast.NotEq):
-            test = Operation("==", [first, second])
+            test = Operation("==", first, second)
         else:
             raise self._fault("a filter cannot use 'is'; write ==", left)
         return tree.Not(test) if isinstance(relation, ast.NotIn | ast.NotEq) else test

@@ -9,7 +9,16 @@ from typing import Any
 
 from bibext.bib.decoding import repair
 from bibext.selection.patterns import Pattern
-from bibext.selection.tree import ORDERINGS, Node, NotNumber, Subject, as_number
+from bibext.selection.tree import (
+    ORDERINGS,
+    Attribute,
+    Node,
+    NotNumber,
+    Scope,
+    Subject,
+    as_number,
+    joint_scope,
+)
 
 
 class WrittenField(Node):
@@ -56,15 +65,30 @@ class SetOf(Node):
 class Operation(Node):
     """An operator applied from left to right, so that a long chain needs no deep recursion."""
 
-    def __init__(self, symbol: str, operands: list[Node]) -> None:
+    def __init__(self, symbol: str, left: Node, right: Node) -> None:
         self.symbol = symbol
-        self.operands = operands
+        self.operands = [left, right]
+        self.only_cited = _scope(symbol, left, right)
+
+    def extend(self, operand: Node) -> None:
+        self.only_cited = _scope(self.symbol, self, operand)
+        self.operands.append(operand)
 
     def value(self, subject: Subject, not_number: NotNumber) -> object:
         result = self.operands[0].value(subject, not_number)
         for operand in self.operands[1:]:
             result = _OPERATORS[self.symbol](result, operand.value(subject, not_number))
         return result
+
+
+def _scope(symbol: str, left: Node, right: Node) -> Scope:
+    if symbol == "in" and _is_attribute(right, "docnames"):
+        return "page" if _is_attribute(left, "docname") else "site"
+    return joint_scope([left, right], any_suffices=symbol == "|") if symbol in ("&", "|") else ""
+
+
+def _is_attribute(node: Node, name: str) -> bool:
+    return isinstance(node, Attribute) and node.name == name
 
 
 def _equal(left: Any, right: Any) -> bool:

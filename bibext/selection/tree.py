@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 import re
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from bibext.bib.dates import MONTH_NAMES
 from bibext.bib.decoding import repair
@@ -24,6 +24,10 @@ class Subject(NamedTuple):
     docnames: frozenset[str] = frozenset()
 
 
+# Where an entry must be cited for a condition to hold: nowhere, on the site, or on the list's page.
+Scope = Literal["", "site", "page"]
+_SCOPES = ("", "site", "page")
+
 # Takes each text that had to be a number, and is none.
 NotNumber = Callable[[str], None]
 
@@ -36,6 +40,9 @@ _INTEGER = re.compile(r"[+-]?[0-9]{1,300}")
 
 class Node:
     """A condition or an operand. Its value is text, a number, a truth, a set, or None for a missing field."""
+
+    # Where an entry must be cited for the value to be true.
+    only_cited: Scope = ""
 
     def value(self, subject: Subject, not_number: NotNumber) -> Any:
         raise NotImplementedError
@@ -55,6 +62,7 @@ class Attribute(Node):
     def __init__(self, name: str, *, lower: bool = False) -> None:
         self.name = name
         self.lower = lower
+        self.only_cited = "site" if name in ("cited", "docnames") else ""
 
     def value(self, subject: Subject, not_number: NotNumber) -> object:
         value = getattr(subject, self.name)
@@ -96,6 +104,7 @@ class Junction(Node):
     def __init__(self, operands: list[Node], *, any_suffices: bool) -> None:
         self.operands = operands
         self.any_suffices = any_suffices
+        self.only_cited = joint_scope(operands, any_suffices=any_suffices)
 
     def value(self, subject: Subject, not_number: NotNumber) -> bool:
         for operand in self.operands:
@@ -157,6 +166,11 @@ class Search(Node):
     def value(self, subject: Subject, not_number: NotNumber) -> bool:
         text = self.text.value(subject, not_number)
         return text is not None and self.pattern.occurs_in(text)
+
+
+def joint_scope(operands: list[Node], *, any_suffices: bool) -> Scope:
+    scopes = [operand.only_cited for operand in operands]
+    return min(scopes, key=_SCOPES.index) if any_suffices else max(scopes, key=_SCOPES.index)
 
 
 def as_number(value: str | float) -> float | None:
