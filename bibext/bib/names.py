@@ -19,7 +19,11 @@ _ALSO_A_NAME = frozenset(("Junior", "Senior", "JR", "SR", "II", "III", "IV"))
 _KEYED = re.compile(r"\s*\"?(family|given|prefix|suffix|[a-z]+-i|useprefix|nametemplates|id)\s*=(.*)", re.I)
 _CJK = re.compile(r"[\u2e80-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U0003ffff]+")
 # Accents written without an outer group, whose tie or space would otherwise end the word.
-_BARE_ACCENT = re.compile(r"\\(?:~ ?|[Hbcdkruv] )(?:[A-Za-z]|\\[ij]\b|\{[^{}]*\})")
+_BARE_ACCENT = re.compile(
+    r"\\(?:~ ?|[Hbcdkruv] )(?:[A-Za-z]|\\[ij]\b|\{[^{}]*\})|\\(?:[oOlLi]|aa|AA|ae|AE|oe|OE|ss) (?=[a-z])"
+)
+# The American Physical Society's exports spell each accent for math and for text.
+_MATH_OR_TEXT = re.compile(r"\\ifmmode.{0,40}?\\else ?(.{0,40}?)\\fi(?:\{\}| |\b)")
 _ENTITY = re.compile(r"&#?\w+;")
 
 # These stand, while a name is cut into words, for characters that must not cut it.
@@ -77,6 +81,7 @@ def _is_cjk(text: str) -> bool:
 def _sections(text: str) -> list[list[Word]]:
     if "\\" not in text:
         return split_words(text)
+    text = _MATH_OR_TEXT.sub(r"{\1}", text)
     sections = split_words(_BARE_ACCENT.sub(lambda accent: accent[0].translate(_HIDE), text))
     return [[(mark, word.translate(_SHOW)) for mark, word in words] for words in sections]
 
@@ -147,7 +152,7 @@ def _initial(word: str) -> str:
     if word[:1].isalpha() and word.isascii():
         return word[0]
     if (word.lstrip("{").startswith("\\") and not word.startswith("{\\")) or _ENTITY.match(word):
-        word = to_plain(word)
+        word = to_plain(word) or word
     letter = first_letter(word)
     if letter.isascii():
         return letter

@@ -79,7 +79,7 @@ def purify(text: str) -> str:
 
 @lru_cache(maxsize=8192)
 def _purify_special(text: str) -> str:
-    pure = []
+    pure: list[str] = []
     for piece in outer_pieces(text):
         if piece.startswith("{\\"):
             for word, rest in _CONTROL.findall(piece):

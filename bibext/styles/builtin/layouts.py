@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from bibext.styles.builtin.phrases import Phrases
-from bibext.styles.builtin.prose import Address, Block, Clause, numbered, sentence, words
+from bibext.styles.builtin.prose import Address, Block, Clause, sentence, words
 
 
 def _article(work: Phrases) -> list[str]:
@@ -46,7 +46,8 @@ def _incollection(work: Phrases) -> list[str]:
 def _inproceedings(work: Phrases) -> list[str]:
     if work.parent:
         return [*_heading(work), sentence(work.in_parent("booktitle"), work.pages())]
-    place = (work.in_book(), work.volume(), work.series(), work.pages() or numbered("art.", work["eid"]))
+    pages = work.place_in_journal(with_issue=False) if work.work.is_biblatex else work.pages()
+    place = (work.in_book(), work.volume(), work.series(), pages)
     return [*_heading(work), _meeting(work, place, work["organization"], bool(work["address"]))]
 
 

@@ -77,7 +77,12 @@ class Phrases:
             days = self.work.kind in ("resource", "patent")
             if not self["month"] or re.search(r"[0-9]{4}[-/][0-9]", self["date"]):
                 return spelled_date(self["date"], self.variant.macros, days=days, letter=self.letter)
-        return words(self["month"], self["year"] + self.letter)
+        year = self["year"] + self.letter
+        return (
+            f"{self['month']} {year}"
+            if self["month"] and (year or self.variant.is_natbib)
+            else self["month"] + year
+        )
 
     def accessed(self) -> str:
         if not (self["urldate"] and self.work.is_biblatex):
@@ -139,14 +144,15 @@ class Phrases:
 
     def in_parent(self, title_field: str) -> str:
         """The short form of a cross-reference: the parent by its editors, `key` or title, and cited."""
-        is_journal = title_field == "journal"
-        if not is_journal and self["editor"] not in ("", self["author"]):
-            # natbib's citation names them itself.
-            parent = "" if self.variant.is_natbib else family_names(self["editor"])
+        is_natbib = self.variant.is_natbib
+        is_edited = title_field != "journal" and self["editor"] not in ("", self["author"])
+        name = family_names(self["editor"]) if is_edited else self["key"]
+        title = self[title_field] and self.emphasised(self[title_field] + ("" if is_natbib else r"\/"))
+        if title_field == "series":
+            opening = numbered("Volume", self["volume"]) + " of" if self["volume"] else "In"
         else:
-            correction = "" if self.variant.is_natbib or not self[title_field] else r"\/"
-            parent = self["key"] or self.emphasised(self[title_field] + correction)
-        is_volume = title_field == "series" and self["volume"]
-        opening = numbered("Volume", self["volume"]) + " of" if is_volume else "In"
-        command = "citet" if self.variant.is_natbib else "cite"
-        return words(opening, parent, f"\\{command}{{{self.parent}}}")
+            opening = "In" if name or title else ""
+        if is_natbib:
+            # Its citation gives the name.
+            return words(opening, "" if name else title, f"\\citet{{{self.parent}}}")
+        return words(opening, name or title, f"\\cite{{{self.parent}}}")

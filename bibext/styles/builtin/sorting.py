@@ -20,6 +20,8 @@ PART_GAP = "    "
 _NAME_GAP = "   "
 
 _ARTICLES = re.compile(r"(?:The )?(?:An )?(?:A )?")
+# BibTeX takes these accents for letters when they stand outside a group, and files \v{C}ech under V.
+_NO_LETTER = re.compile(r"\\(?:[Hbcdkruv]|polhk)(?![A-Za-z]) ?")
 _SPACING = re.compile(r"[\s\u2010-\u2015]")
 _PUNCTUATION = re.compile(r"[^\w ]")
 # Cyrillic letters that Unicode has out of alphabetical order, each put after the letter that it follows.
@@ -37,6 +39,8 @@ def sortable(text: str) -> str:
     """The letters, digits and spaces of TeX text, without case or accents."""
     if ";" in text and "&" in text:
         text = html.unescape(text)
+    if "\\" in text:
+        text = _NO_LETTER.sub("", text)
     pure = purify(text).lower()
     if pure.isascii():
         return pure
@@ -66,7 +70,7 @@ def _creator_key(work: Work, variant: Variant, year: str) -> str:
     if not creator:
         return sortable(fields.get("key") or (fields.get("title", "") if work.is_biblatex else ""))
     names = parse_names(fields[creator])
-    keys = [_name_key(name, variant.is_abbreviated and not variant.is_natbib) for name in names]
+    keys = [_name_key(name, variant.is_abbreviated) for name in names]
     if len(names) > 1 and names[-1].is_others:
         keys[-1] = "zzzzz" if variant.is_natbib else "et al"
     if variant.is_natbib and len(names) > 2:
