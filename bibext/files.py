@@ -41,10 +41,12 @@ def _check_size(size: int, name: str) -> None:
         raise BibextError(Code.LIMIT, message, name)
 
 
-def write_if_changed(path: StrPath, data: bytes) -> bool:
+def write_if_changed(path: StrPath, data: bytes, *, make_folders: bool = False) -> bool:
     """Give `path` these bytes, and say whether that changed it. A failure leaves the old file whole."""
     name = os.fspath(path)
     try:
+        if make_folders:
+            os.makedirs(os.path.dirname(name) or ".", exist_ok=True)
         return _write(name, data)
     except OSError as error:
         raise BibextError(Code.FILE, f"cannot write: {error.strerror or error}", name) from None

@@ -138,3 +138,24 @@ def rewrite(text: Rich, change: Callable[[Element], Node | Rich]) -> Rich:
 def unlinked(text: Rich) -> Rich:
     """`text` fit to stand inside a link."""
     return rewrite(text, lambda node: node.children if isinstance(node, Link | Ref | Cite | Fold) else node)
+
+
+def wrap(text: Rich, start: int, end: int, make: Callable[[Rich], Element]) -> Rich:
+    """`text` with the characters from `start` to `end` of its plain form inside a new element."""
+    before, rest = _split(text, start)
+    inside, after = _split(rest, end - start)
+    return concat(before, make(inside), after)
+
+
+def _split(text: Rich, offset: int) -> tuple[Rich, Rich]:
+    for at, node in enumerate(text):
+        length = len(node if isinstance(node, str) else plain(node.children))
+        if offset < length:
+            if isinstance(node, str):
+                return concat(text[:at], node[:offset]), (node[offset:], *text[at + 1 :])
+            if not offset or not isinstance(node, Span | Link):
+                return text[:at], text[at:]
+            head, tail = (replace(node, children=half) for half in _split(node.children, offset))
+            return (*text[:at], head), (tail, *text[at + 1 :])
+        offset -= length
+    return text, ()

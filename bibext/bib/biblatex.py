@@ -15,10 +15,11 @@ _STAND_INS = {
 }
 
 _CLASSIC_TYPES = {
-    "bookinbook": "inbook", "collection": "book", "conference": "inproceedings", "inreference": "incollection",
-    "mvbook": "book", "mvcollection": "book", "mvproceedings": "proceedings", "mvreference": "book",
-    "reference": "book", "report": "techreport", "review": "article", "suppbook": "inbook",
-    "suppcollection": "incollection", "suppperiodical": "article", "thesis": "phdthesis",
+    "bookinbook": "inbook", "collection": "book", "conference": "inproceedings",
+    "inreference": "incollection", "mvbook": "book", "mvcollection": "book", "mvproceedings": "proceedings",
+    "mvreference": "book", "reference": "book", "report": "techreport", "review": "article",
+    "suppbook": "inbook", "suppcollection": "incollection", "suppperiodical": "article",
+    "thesis": "phdthesis",
 }  # fmt: skip
 CLASSIC_TYPES = frozenset((
     "article", "book", "booklet", "inbook", "incollection", "inproceedings", "manual", "mastersthesis",

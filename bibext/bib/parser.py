@@ -1,7 +1,8 @@
 """Cuts a .bib file into blocks, losing nothing.
 
 One pattern takes a well-formed entry whole; all else goes to the careful reader in `body`. The scan
-runs over the bytes seen as Latin-1, since one emoji would make Python hold the file at four bytes a character.
+runs over the bytes seen as Latin-1, since one emoji would make Python hold the whole file at four bytes
+a character.
 """
 
 from __future__ import annotations

@@ -77,7 +77,7 @@ class Expander:
             self._definition(definition)
 
     def fields(self, entry: Entry) -> dict[str, str]:
-        """The entry's own fields by lower-case name; the first of a repeated one. Do not change the result."""
+        """The entry's own fields by lower-case name. Do not change the result."""
         fields = self._fields.get(entry)
         if fields is None:
             problems: list[Diagnostic] = []
@@ -191,10 +191,8 @@ class Expander:
 
 def _parts(value: str) -> list[Part]:
     """The operands of a well-formed value."""
-    if "{" in value or '"' in value:
-        operands = re.findall(PART, value)
-    else:
-        operands = value.replace("#", " ").split()
+    has_text = "{" in value or '"' in value
+    operands = re.findall(PART, value) if has_text else value.replace("#", " ").split()
     return [
         Part("braced", text[1:-1]) if text[0] in '{"' else Part("number" if text.isdigit() else "macro", text)
         for text in operands

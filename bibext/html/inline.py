@@ -1,0 +1,72 @@
+"""Rich text as HTML that is also well-formed XML."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Callable, Mapping
+
+from bibext.richtext import Element, Face, Fold, Link, Math, Ref, Rich, Span, is_safe_url, plain
+
+PageUrl = Callable[[str, str], str]
+
+_TAGS = {
+    Face.EMPH: ("<em>", "</em>"),
+    Face.STRONG: ("<strong>", "</strong>"),
+    Face.CODE: ("<code>", "</code>"),
+    Face.SMALLCAPS: ('<span class="bibext-smallcaps">', "</span>"),
+    Face.UNDERLINE: ("<u>", "</u>"),
+    Face.SUB: ("<sub>", "</sub>"),
+    Face.SUP: ("<sup>", "</sup>"),
+    Face.HIGHLIGHT: ('<strong class="bibext-highlight">', "</strong>"),
+}
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def escape(text: str) -> str:
+    """`text` fit for an element or a quoted attribute."""
+    return html.escape(text if text.isprintable() else _NOT_IN_XML.sub("\ufffd", text))
+
+
+class InlineWriter:
+    """`previews` has the texts of entries by key. Without `controls`, nothing is folded."""
+
+    def __init__(
+        self, page_url: PageUrl, controls: bool = True, previews: Mapping[str, Rich] | None = None
+    ) -> None:
+        self._page_url = page_url
+        self._controls = controls
+        self._previews = previews or {}
+
+    def write(self, text: Rich) -> str:
+        return "".join([escape(node) if isinstance(node, str) else self._element(node) for node in text])
+
+    def _element(self, node: Element) -> str:
+        inner = self.write(node.children)
+        if isinstance(node, Span):
+            opening, closing = _TAGS[node.face]
+            return opening + inner + closing
+        if isinstance(node, Link) and is_safe_url(node.url):
+            return f'<a href="{escape(node.url)}">{inner}</a>'
+        if isinstance(node, Ref):
+            url = escape(self._page_url(node.page, node.anchor))
+            return f'<a class="bibext-ref" href="{url}"{self._preview(node.key)}>{inner}</a>'
+        if isinstance(node, Math):
+            from bibext.html.mathml import to_mathml
+
+            return to_mathml(node.tex) or inner
+        if isinstance(node, Fold) and self._controls:
+            # The script swaps what is hidden, so that a reader without it sees everything.
+            button = f'<button type="button" class="bibext-more" hidden="">{escape(node.summary)}</button>'
+            return f'{button}<span class="bibext-folded">{inner}</span>'
+        return inner
+
+    def _preview(self, key: str) -> str:
+        """A title for readers without the script, and the formatted text for those with it."""
+        if not (text := self._previews.get(key)):
+            return ""
+        title = f' title="{escape(plain(text))}"'
+        is_plain = all(isinstance(node, str) for node in text)
+        return (
+            title if is_plain or not self._controls else f'{title} data-preview="{escape(self.write(text))}"'
+        )

@@ -1,0 +1,118 @@
+"""Lists and citations as HTML, the same in every host."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from markupsafe import Markup
+
+from bibext.diagnostics import Report, ignore
+from bibext.html.environment import environment
+from bibext.html.inline import InlineWriter, PageUrl, escape
+from bibext.html.user_template import UserTemplate
+from bibext.richtext import Fold, Ref, Rich, concat, join, plain
+from bibext.site.citing import CitationView
+from bibext.site.view import EntryView, GroupView, ListView
+
+_LABEL_FORMS = {"citation": ("[", "]"), "enumerated": ("", "."), "footnotes": ("", "."), "bullet": ("", "")}
+_NUMERALS = {"arabic": "1", "loweralpha": "a", "upperalpha": "A", "lowerroman": "i", "upperroman": "I"}
+_WIDEST_LABEL = 12
+_OPEN_BACKLINKS = 5
+
+
+class Button(NamedTuple):
+    field: str
+    label: str
+    url: str
+
+
+class Renderer:
+    """`page_url(page, anchor)` and `file_url(url from the site's top)` give hrefs for the current page.
+
+    Without `controls`, for e-books, nothing needs a script or a click.
+    """
+
+    def __init__(
+        self,
+        page_url: PageUrl,
+        file_url: Callable[[str], str],
+        report: Report = ignore,
+        controls: bool = True,
+    ) -> None:
+        self._page_url = page_url
+        self._file_url = file_url
+        self._report = report
+        self._controls = controls
+        self._inline = InlineWriter(page_url, controls)
+        self._macros: Any = environment().get_template("list.html").module
+
+    def text(self, text: Rich) -> Markup:
+        return Markup(self._inline.write(text))
+
+    def citation(self, view: CitationView) -> str:
+        text = InlineWriter(self._page_url, self._controls, dict(view.previews)).write(view.text)
+        anchor = f' id="{escape(view.anchor)}"' if view.anchor else ""
+        return f'<span class="bibext-cite"{anchor}>{text}</span>'
+
+    def list(self, view: ListView, heading: Callable[[GroupView, int], str]) -> str:
+        """The whole list. `heading` makes a group's heading, given its depth from 1."""
+
+        def content(group: GroupView, depth: int) -> str:
+            return self.entries(view, group) + "".join(
+                f'<div class="bibext-group">\n{heading(inner, depth)}\n{content(inner, depth + 1)}</div>\n'
+                for inner in group.groups
+            )
+
+        return self.opening(view) + content(view.root, 1) + self.closing(view)
+
+    def opening(self, view: ListView) -> str:
+        entries = tuple(view.root.all_entries())
+        widest = max((len(plain(self._label(view, entry))) for entry in entries), default=0)
+        download = self._file_url(view.download.url) if view.download and self._controls else ""
+        search = view.search and self._controls and bool(entries)
+        return str(self._macros.opening(view, min(widest, _WIDEST_LABEL), search, download))
+
+    def entries(self, view: ListView, group: GroupView) -> str:
+        """The group's own entries, without those of the groups inside it."""
+        if not group.entries:
+            return ""
+        template = UserTemplate(view.template, self.text, self._report) if view.template else None
+        items = [(entry, *self._content(view, entry, template)) for entry in group.entries]
+        return str(self._macros.entries(view.kind, _NUMERALS[view.enumtype], items))
+
+    def closing(self, view: ListView) -> str:
+        return "</div>\n"
+
+    def _label(self, view: ListView, entry: EntryView) -> Rich:
+        left, right = _LABEL_FORMS[view.kind]
+        return concat(left, entry.label, right) if entry.label else ()
+
+    def _content(
+        self, view: ListView, entry: EntryView, template: UserTemplate | None
+    ) -> tuple[Markup, Markup]:
+        """An entry's label and body."""
+        buttons = [
+            Button(link.field, link.label, self._file_url(link.url) if link.asset else link.url)
+            for link in entry.links
+        ]
+        details = [
+            (detail, Markup(escape(detail.source)) or self.text(detail.text)) for detail in entry.details
+        ]
+        backlinks = self._backlinks(view, entry) if entry.backlinks else ""
+        extras = Markup()
+        if buttons or details or backlinks:
+            extras = self._macros.extras(buttons, details, backlinks, self._controls)
+        text = Markup(f'<span class="bibext-text">{self._inline.write(entry.text)}</span>')
+        body = template.render(entry, buttons, text, extras) if template else None
+        return self.text(self._label(view, entry)), text + extras if body is None else body
+
+    def _backlinks(self, view: ListView, entry: EntryView) -> Markup:
+        first, *others = entry.backlinks
+        if not others and first.page == view.page:
+            return Markup(self._macros.way_back(self._page_url(first.page, first.anchor)))
+        links: list[Rich] = [(Ref(back.page, back.anchor, (back.title,)),) for back in entry.backlinks]
+        if len(links) > _OPEN_BACKLINKS:
+            rest = links[_OPEN_BACKLINKS - 1 :]
+            links[_OPEN_BACKLINKS - 1 :] = [(Fold(f"and {len(rest)} more pages", join(", ", rest)),)]
+        return self.text(concat("Cited in ", join(", ", links)))

@@ -1,0 +1,44 @@
+"""`links`: an entry's buttons in a site, where a field may also name a local file."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from bibext.bib.blocks import Entry
+from bibext.diagnostics import Code, Diagnostic, Report, Severity
+from bibext.richtext import is_safe_url
+from bibext.site.assets import find_asset
+from bibext.site.links import FieldLink, field_links, wanted_links
+from bibext.site.listing import Listing
+from bibext.site.project import Project
+from bibext.site.view import LinkView
+
+
+class Buttons:
+    def __init__(self, project: Project, listing: Listing) -> None:
+        self._project = project
+        self._folder = listing.request.folder
+        self._named = dict(listing.options.links or ())
+        self.wanted = wanted_links(listing.options.links)
+
+    def of(self, entry: Entry, report: Report) -> Iterator[LinkView]:
+        for link in field_links(self._project.library.fields(entry), self.wanted):
+            if not is_safe_url(link.target):
+                report(Diagnostic(Code.UNSAFE_URL, f"its {link.field} would run code, so it is no link"))
+            elif link.is_address and not link.target.lower().startswith("file:"):
+                yield LinkView(link.field, link.label, link.target)
+            elif button := self._local(link, entry, report):
+                yield button
+
+    def _local(self, link: FieldLink, entry: Entry, report: Report) -> LinkView | None:
+        project = self._project
+        if asset := find_asset(link.target, entry.file, self._folder, project.roots):
+            project.watched.add(asset.path)
+            return LinkView(link.field, link.label, asset.url, asset.path)
+        if address := link.as_address():
+            return LinkView(*address)
+        # Shared .bib files are full of paths on someone's disk, which matter only to a list that asks for them.
+        severity = Severity.WARNING if link.field in self._named else Severity.INFO
+        message = f"its {link.field} {link.target[:200]!r} is neither an address nor a file in the project"
+        report(Diagnostic(Code.MISSING_ASSET, message, severity=severity))
+        return None

@@ -1,0 +1,36 @@
+"""The way from a diagnostic to a host's log."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from bibext.diagnostics import Code, Diagnostic, Report, Severity
+
+_NOTES_OF_A_KIND = 10
+
+
+class Findings:
+    """A `Report` that passes each finding on once, and only the first few notes of each kind."""
+
+    def __init__(self, log: Report) -> None:
+        self._log = log
+        self._seen: set[Diagnostic] = set()
+        self._notes: Counter[Code] = Counter()
+
+    def __call__(self, finding: Diagnostic) -> None:
+        if finding in self._seen:
+            return
+        self._seen.add(finding)
+        if finding.severity is Severity.INFO:
+            self._notes[finding.code] += 1
+            if self._notes[finding.code] > _NOTES_OF_A_KIND + 1:
+                return
+            if self._notes[finding.code] > _NOTES_OF_A_KIND:
+                message = f"further notes of the kind {finding.code.value!r} are left out"
+                finding = Diagnostic(finding.code, message, severity=Severity.INFO)
+        self._log(finding)
+
+
+def placed(report: Report, file: str, line: int) -> Report:
+    """A `Report` that puts findings with no place of their own at `file` and `line`."""
+    return lambda finding: report(finding.at(file, line))

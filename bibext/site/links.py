@@ -1,0 +1,115 @@
+"""The buttons that an entry's fields give: where each leads, and what it is called."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+from urllib.parse import quote
+
+from bibext.tex.verbatim import bare_doi, doi_url, verbatim
+
+# In the order of their buttons. An empty label is made from the address.
+USUAL_LINKS = {
+    "pdf": "PDF", "doi": "DOI", "arxiv": "arXiv", "eprint": "", "pmid": "PubMed", "url": "", "http": "",
+    "ftp": "", "documenturl": "", "ps": "PS", "urlps": "PS", "dvi": "DVI", "urldvi": "DVI", "rtf": "RTF",
+    "code": "Code", "slides": "Slides", "video": "Video", "poster": "Poster", "website": "Website",
+}  # fmt: skip
+ALL_USUAL = "default"
+
+_ARCHIVES = {
+    "arxiv": ("arXiv", "https://arxiv.org/abs/"),
+    "pubmed": ("PubMed", "https://pubmed.ncbi.nlm.nih.gov/"),
+    "pmid": ("PubMed", "https://pubmed.ncbi.nlm.nih.gov/"),
+    "pmcid": ("PMC", "https://pmc.ncbi.nlm.nih.gov/articles/"),
+    "hdl": ("Handle", "https://hdl.handle.net/"),
+    "handle": ("Handle", "https://hdl.handle.net/"),
+    "hal": ("HAL", "https://hal.science/"),
+    "jstor": ("JSTOR", "https://www.jstor.org/stable/"),
+    "googlebooks": ("Google Books", "https://books.google.com/books?id="),
+    "iacr": ("IACR", "https://eprint.iacr.org/"),
+    "ascl": ("ASCL", "https://ascl.net/"),
+}
+_ARXIV_ID = re.compile(r"(?i)(?:arxiv[:/ ] ?|abs/)?(\d{4}\.\d{4,5}|[a-z.-]{2,20}/\d{7})(v\d+)?(?!\d)")
+_SCHEME = re.compile(r"(?i)[a-z][a-z0-9+.-]+:|//")
+_HOST = re.compile(r"(?i)www\.|[a-z0-9][a-z0-9.-]*\.(?:(?:com|org|net|edu|gov|io)(?:/|$)|[a-z]{2,6}/)")
+_NEXT_ADDRESS = re.compile(r"(?i)(?:[;,] ?| (?:and )?)(?=(?:https?|ftp)://)(?<![=/?&])")
+_FILE_TYPE = re.compile(r"(?i)[^/]/[^/][^?#]*\.((?:dvi|ps|pdf|rtf|txt)(?:\.(?:gz|z|zip))?)(?:$|[?#])")
+
+
+class FieldLink(NamedTuple):
+    """`target` is an address, or else a path as the field has it."""
+
+    field: str
+    label: str
+    target: str
+
+    @property
+    def is_address(self) -> bool:
+        return bool(_SCHEME.match(self.target))
+
+    def as_address(self) -> FieldLink | None:
+        """The link, if its path is an address that lacks only its scheme."""
+        return self._replace(target=f"https://{self.target}") if _HOST.match(self.target) else None
+
+
+def wanted_links(option: Sequence[tuple[str, str]] | None) -> dict[str, str]:
+    """The fields that the option `links` asks for, each with the label that it gives, if any."""
+    wanted: dict[str, str] = {}
+    for field, label in ((ALL_USUAL, ""),) if option is None else option:
+        if field == ALL_USUAL:
+            wanted |= {usual: "" for usual in USUAL_LINKS if usual not in wanted}
+        else:
+            wanted[field] = label
+    return wanted
+
+
+def field_links(fields: Mapping[str, str], wanted: Mapping[str, str]) -> list[FieldLink]:
+    """One link for each place that the wanted fields name. The caller must refuse unsafe ones."""
+    links: dict[str, FieldLink] = {}
+    for field, label in wanted.items():
+        if fields.get(field):
+            for usual_label, target in _targets(field, fields):
+                links.setdefault(_identity(target), FieldLink(field, label or usual_label, target))
+    return list(links.values())
+
+
+def _targets(field: str, fields: Mapping[str, str]) -> Iterator[tuple[str, str]]:
+    value = verbatim(fields[field])
+    if field == "doi" or value[:4].lower() == "doi:":
+        if address := doi_url(fields[field]):
+            yield "DOI", address
+    elif (field == "eprint" or field in _ARCHIVES) and "://" not in value:
+        yield from _in_archive(field, value, fields)
+    else:
+        for target in filter(None, _NEXT_ADDRESS.split(value)):
+            yield _label(field, target), target.strip("<>")
+
+
+def _in_archive(field: str, value: str, fields: Mapping[str, str]) -> Iterator[tuple[str, str]]:
+    archive = re.sub("[^a-z]", "", fields.get("archiveprefix", "").lower()) if field == "eprint" else field
+    if archive in ("", "arxiv") and (found := _ARXIV_ID.match(value)):
+        archive, value = "arxiv", found[1] + (found[2] or "")
+    if archive in _ARCHIVES and value:
+        label, address = _ARCHIVES[archive]
+        number = re.sub(r"(?i)^(?:pmid|hdl|ascl): ?", "", value)
+        yield label, address + quote(number, errors="replace") + ("/" if label == "PubMed" else "")
+    elif value.startswith("10.") and "/" in value:
+        yield "Eprint", doi_url(value)
+
+
+def _label(field: str, target: str) -> str:
+    if field not in USUAL_LINKS:
+        return field.replace("_", " ").replace("-", " ").capitalize()
+    if USUAL_LINKS[field]:
+        return USUAL_LINKS[field]
+    if file_type := _FILE_TYPE.search(target if "://" in target else f"x/{target}"):
+        return file_type[1].upper()
+    if field == "eprint":
+        return "arXiv" if "arxiv.org/" in target else "Eprint"
+    return "FTP" if target.lower().startswith("ftp:") else "URL"
+
+
+def _identity(target: str) -> str:
+    """Exports often repeat the DOI or the arXiv page as the `url`."""
+    return bare_doi(target).lower() if "doi.org/" in target else target.partition("://")[2] or target

@@ -1,0 +1,111 @@
+"""A list as the reader sees it. Every output is made from these records, and from nothing else.
+
+Two builds show the same list exactly if the views' `repr`s are equal.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from bibext.richtext import Rich
+from bibext.site.listing import Backlink
+
+
+class Published(NamedTuple):
+    """A file that the host must put at `url`, counted from the site's top: a copy of `path`, or `content`."""
+
+    url: str
+    path: str = ""
+    content: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class LinkView:
+    """A link button. With `asset`, the path of a local file, `url` is where the site has that file."""
+
+    field: str
+    label: str
+    url: str
+    asset: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class DetailView:
+    """Something to show under an entry: a field's `text`, or the entry's BibTeX as `source`."""
+
+    name: str
+    title: str
+    text: Rich = ()
+    source: str = ""
+    is_folded: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class EntryView:
+    """`label` has no brackets, and is empty if the list shows none. `number` is 0 for a label in letters.
+
+    `fields` and `authors` are filled only for a user's template.
+    """
+
+    key: str
+    type: str
+    anchor: str
+    label: Rich
+    text: Rich
+    links: tuple[LinkView, ...] = ()
+    details: tuple[DetailView, ...] = ()
+    backlinks: tuple[Backlink, ...] = ()
+    number: int = 0
+    fields: tuple[tuple[str, Rich], ...] = ()
+    authors: tuple[Rich, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class GroupView:
+    """Entries, or else further groups."""
+
+    title: str
+    anchor: str
+    entries: tuple[EntryView, ...] = ()
+    groups: tuple[GroupView, ...] = ()
+
+    def all_entries(self) -> Iterator[EntryView]:
+        yield from self.entries
+        for group in self.groups:
+            yield from group.all_entries()
+
+
+@dataclass(frozen=True, slots=True)
+class DownloadView:
+    """The list as a .bib file, which the host must publish at `url`, counted from the site's top."""
+
+    url: str
+    content: str
+
+
+@dataclass(frozen=True, slots=True)
+class TemplateView:
+    path: str
+    source: str
+
+
+@dataclass(frozen=True, slots=True)
+class ListView:
+    """`kind` is `citation`, `bullet`, `enumerated` or `footnotes`. `root` has the list's id and no title."""
+
+    page: str
+    kind: str
+    root: GroupView
+    is_implied: bool = False
+    search: bool = False
+    download: DownloadView | None = None
+    template: TemplateView | None = None
+    enumtype: str = "arabic"
+
+    def published(self) -> Iterator[Published]:
+        links = (link for entry in self.root.all_entries() for link in entry.links if link.asset)
+        yield from dict.fromkeys(Published(link.url, link.asset) for link in links)
+        if self.download:
+            yield Published(self.download.url, content=self.download.content)
