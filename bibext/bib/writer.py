@@ -57,7 +57,7 @@ def _edited(text: str, values: Iterable[tuple[Field, str | None]]) -> str:
 
 
 def _cut(text: str, field: Field, floor: int) -> tuple[int, str, int]:
-    """The span of a field with its comma, and with its line if it has that alone; and what must stay of it."""
+    """The span of a field with its comma, and with its line if it is alone there; and what must stay."""
     comma = _COMMA.match(text, field.end)
     if comma and comma[1]:
         # The comma opens the next line, or stands behind a remark.

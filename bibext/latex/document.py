@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -14,10 +14,9 @@ from bibext.bib.parser import parse_file
 from bibext.diagnostics import BibextError, Code, Diagnostic, Report, Severity
 from bibext.latex.auxfile import Aux, Mention, read_aux
 from bibext.latex.recorder import Run, read_run
-from bibext.latex.search import find_bib, find_database, searched
+from bibext.latex.search import find_bib, find_database, not_found
 
-# The entries by which biblatex, REVTeX and achemso pass options to their styles.
-_CONTROL_KEY = re.compile(r"(?:biblatex|achemso)-control|(?:REVTEX|apsrev|apsrmp|aip|aapm)4[0-9]Control")
+_CONTROL_KEY = r"(?:biblatex|achemso)-control|(?:REVTEX|apsrev|apsrmp|aip|aapm)4[0-9]Control"
 
 
 class Bibliography(NamedTuple):
@@ -48,8 +47,9 @@ class Document:
 
     @cached_property
     def keys(self) -> list[str]:
-        """In the order of first citation; `*` stands for all."""
-        return list(dict.fromkeys(repair(key.text) for part in self.bibliographies for key in part.citations))
+        """In the order of first citation; `*` stands for all. Control keys are left out."""
+        keys = dict.fromkeys(repair(key.text) for part in self.bibliographies for key in part.citations)
+        return [key for key in keys if not is_control_key(key)]
 
     @cached_property
     def databases(self) -> list[Mention]:
@@ -65,20 +65,30 @@ class Document:
         """The paths of the .bib files. One that is not found is reported, as an error."""
         return list(dict.fromkeys(path for name in self.databases if (path := self.locate(name))))
 
+    def reading(self, databases: Collection[str]) -> Document:
+        """The parts of the document that may take entries from these databases."""
+        parts = [
+            part
+            for part in self.bibliographies
+            if not part.databases or any(name.text in databases for name in part.databases)
+        ]
+        return Document(parts, self.files, self.folders, self._report, uses_biber=self.uses_biber)
+
     def locate(self, name: Mention) -> str | None:
         if name.text not in self._found:
             self._found[name.text] = found = find_database(name.text.replace('"', ""), self.folders)
             if not found:
                 self._report(
-                    Diagnostic(Code.FILE, self._not_found(name), name.file, name.line, Severity.ERROR)
+                    Diagnostic(
+                        Code.FILE, not_found(name.text, self.folders), name.file, name.line, Severity.ERROR
+                    )
                 )
         return self._found[name.text]
 
-    def _not_found(self, name: Mention) -> str:
-        if "://" in name.text:
-            return f"{name.text} is not fetched; name a copy of it instead"
-        file = name.text if os.path.splitext(name.text)[1] else f"{name.text}.bib"
-        return f"cannot find {file}; looked in {', '.join(searched('bib', self.folders))}"
+
+def is_control_key(key: str) -> bool:
+    """Whether this is an entry by which biblatex, REVTeX or achemso passes options to its style."""
+    return key.endswith(("control", "Control")) and bool(re.fullmatch(_CONTROL_KEY, key))
 
 
 def read_document(path: str, report: Report) -> Document:
@@ -136,11 +146,14 @@ def _read_for_bibtex(main: Aux, job: str, run: Run, report: Report) -> Document:
         if record.endswith(".aux") and os.path.normpath(record) not in files:
             trees.append(read_aux(record, report))
             files |= {os.path.normpath(file): file for file in trees[-1].files}
-    generated = {name.text for tree in trees for name in tree.databases if _is_generated(name.text, job)}
-    supplied = {key for name in generated for key in _keys_in(name, run.folders)}
+    names = {name.text for tree in trees for name in tree.databases}
+    generated = {
+        name: keys for name in names if (keys := _generated_keys(name, job, run.folders)) is not None
+    }
+    supplied = {key for keys in generated.values() for key in keys}
     bibliographies = [
         Bibliography(
-            [key for key in citations if key.text not in supplied and not _CONTROL_KEY.fullmatch(key.text)],
+            [key for key in citations if key.text not in supplied],
             [name for name in databases if name.text not in generated],
         )
         for tree in trees
@@ -164,13 +177,13 @@ def _bibliographies(aux: Aux) -> list[Bibliography]:
     return list(parts.values())
 
 
-def _is_generated(database: str, job: str) -> bool:
-    """Whether a package writes this database on every run, so that it is none of the user's data."""
+def _generated_keys(database: str, job: str, folders: list[str]) -> list[str] | None:
+    """The keys of a database that a package writes on every run; None if it is the user's own."""
     name = os.path.basename(database.replace('"', "")).removesuffix(".bib")
-    return name.endswith("-blx") or name in (f"{job}Notes", f"acs-{job}", f"notes2bib-{job}")
-
-
-def _keys_in(database: str, folders: list[str]) -> list[str]:
+    if not name.endswith("-blx") and name not in (f"{job}Notes", f"acs-{job}", f"notes2bib-{job}"):
+        return None
     path = find_bib(database.replace('"', ""), folders)
     blocks = parse_file(path, keep_bytes=True).blocks if path else []
-    return [block.key for block in blocks if isinstance(block, Entry)]
+    entries = [block for block in blocks if isinstance(block, Entry)]
+    is_generated = all(entry.type in ("control", "footnote", "misc") for entry in entries)
+    return [entry.key for entry in entries] if is_generated else None

@@ -1,4 +1,4 @@
-"""What a LaTeX run wrote beside its main .aux file, and where it ran, from its .fls and .log files."""
+"""What a LaTeX run wrote beside its main .aux file, and where it ran, from its log and its recorders."""
 
 from __future__ import annotations
 
@@ -9,9 +9,12 @@ from typing import NamedTuple
 from bibext.files import read_bytes
 
 _RECORDED = re.compile(r"^OUTPUT (.*\.(?:aux|bcf))$", re.MULTILINE)
+# latexmk lists the files that a run generated without their size and checksum.
+_LISTED = re.compile(r'^ +"(.*\.(?:aux|bcf))" *$', re.MULTILINE)
 _WORKING_FOLDER = re.compile(r"^PWD (.*)$", re.MULTILINE)
 # TeX breaks the lines of its log at 79 characters.
 _LOGGED = re.compile(r"^\\openout[0-9]+ = (.*(?:(?<=.{79})\n.*){0,4})", re.MULTILINE)
+_LOGGED_NAME = re.compile(r"`?(.*?\.(?:aux|bcf))(?:'\.|$)")
 
 
 class Run(NamedTuple):
@@ -26,22 +29,29 @@ def read_run(path: str) -> Run:
     stem = os.path.splitext(path)[0]
     folder = os.path.dirname(path)
     recording = _text(f"{stem}.fls")
-    outputs = _RECORDED.findall(recording)
+    outputs = _RECORDED.findall(recording) or _LISTED.findall(_text(f"{stem}.fdb_latexmk"))
     own = [output for output in outputs if os.path.basename(output) == os.path.basename(path)]
     output_folder = os.path.dirname(min(own, key=len, default=""))
     prefix = os.path.join(output_folder, "")
-    names = [output.removeprefix(prefix) for output in outputs if output.startswith(prefix)]
-    for logged in _LOGGED.findall(_text(f"{stem}.log")):
-        names.append(logged.replace("\n", "").removeprefix("`").removesuffix("'.").replace('"', ""))
-    paths = dict.fromkeys(os.path.join(folder, name) for name in names if name.endswith((".aux", ".bcf")))
-    folders = [folder or os.curdir]
+    recorded = [output.removeprefix(prefix) for output in outputs if output.startswith(prefix)]
+    # Every run writes a log, but the other records may be left from an earlier one.
+    names = _logged(_text(f"{stem}.log")) or recorded
+    paths = dict.fromkeys(os.path.join(folder, name) for name in names)
     if own:
-        folders.append(_working_folder(folder, output_folder, recording))
-    folders.append(os.curdir)
-    if not own and folder:
+        folders = [_working_folder(folder, output_folder, recording), folder or os.curdir, os.curdir]
+    else:
         # With no record of the run, an output folder most likely lies within the document's.
-        folders.append(os.path.normpath(os.path.join(folder, os.pardir)))
+        folders = [
+            folder or os.curdir,
+            os.curdir,
+            os.path.normpath(os.path.join(folder, folder and os.pardir)),
+        ]
     return Run([path for path in paths if os.path.isfile(path)], list(dict.fromkeys(folders)))
+
+
+def _logged(log: str) -> list[str]:
+    names = (_LOGGED_NAME.match(text.replace("\n", "").replace('"', "")) for text in _LOGGED.findall(log))
+    return [name[1] for name in names if name]
 
 
 def _working_folder(folder: str, output_folder: str, recording: str) -> str:

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 from collections.abc import Iterator, Sequence
 from typing import Literal
+
+from bibext.diagnostics import BibextError, Code
 
 Kind = Literal["bib", "bst"]
 
@@ -30,6 +33,38 @@ def find_database(name: str, folders: Sequence[str]) -> str | None:
             break
         ahead.append(element)
     return _find("bib", name, ahead) or find_bib(name, folders)
+
+
+def require_bib(name: str, folders: Sequence[str] = ()) -> str:
+    if path := find_bib(name, folders):
+        return path
+    raise BibextError(Code.FILE, not_found(name, folders))
+
+
+def not_found(name: str, folders: Sequence[str] = ()) -> str:
+    """The message for a .bib file that no search finds."""
+    if "://" in name:
+        return f"{name} is not fetched; name a copy of it instead"
+    file = name if name.endswith(".bib") else f"{name}.bib"
+    places = "" if _is_explicit(name) else f"; looked in {', '.join(searched('bib', folders))}"
+    return f"cannot find {file}{places}"
+
+
+def every_bib() -> list[str]:
+    """All the .bib files along BIBINPUTS, or along TeX's own path."""
+    folders = []
+    for element in _variable("bib"):
+        if element == _INSTALLATION:
+            folders += _kpsewhich("--expand-path=$BIBINPUTS", unset="BIBINPUTS").split(os.pathsep)
+        else:
+            folders += _folders(element)
+    found: dict[str, str] = {}
+    for folder in folders:
+        with contextlib.suppress(OSError):
+            for name in sorted(os.listdir(folder or os.curdir)):
+                if name.endswith(".bib") and os.path.isfile(path := os.path.join(folder, name)):
+                    found.setdefault(os.path.realpath(path), os.path.normpath(path))
+    return list(found.values())
 
 
 def searched(kind: Kind, folders: Sequence[str] = ()) -> list[str]:
@@ -66,8 +101,8 @@ def _find(kind: Kind, name: str, path: Sequence[str]) -> str | None:
                 found = os.path.join(folder, candidate) if folder != os.curdir else candidate
                 if os.path.isfile(found):
                     return found
-        if element == _INSTALLATION and (installed := _kpsewhich(kind, name)):
-            return installed
+        if element == _INSTALLATION and os.path.isfile(found := _kpsewhich(f"-format={kind}", "--", name)):
+            return found
     return None
 
 
@@ -85,15 +120,20 @@ def _folders(element: str) -> Iterator[str]:
         yield from _folders(os.path.join(folder, rest.lstrip("/"))) if rest.strip("/") else [folder]
 
 
-def _kpsewhich(kind: Kind, name: str) -> str | None:
+def _kpsewhich(*arguments: str, unset: str = "") -> str:
+    """Its answer, which is empty where there is no TeX."""
     import subprocess
 
-    command = ["kpsewhich", f"-format={kind}", "--", name]
+    environment = {name: value for name, value in os.environ.items() if name != unset}
     try:
         answer = subprocess.run(
-            command, stdin=subprocess.DEVNULL, capture_output=True, timeout=60, check=False
+            ["kpsewhich", *arguments],
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            env=environment,
+            timeout=60,
+            check=False,
         )
     except (OSError, ValueError, subprocess.TimeoutExpired):
-        return None
-    found = os.fsdecode(answer.stdout).strip()
-    return found if os.path.isfile(found) else None
+        return ""
+    return os.fsdecode(answer.stdout).strip()

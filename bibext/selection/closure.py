@@ -58,6 +58,7 @@ class Closure:
         self._library = library
         self._removed = {name.lower() for name in remove}
         self._parents: dict[Entry, Entry] = {}
+        self._ancestors: dict[Entry, list[Entry]] = {}
         self.dangling: list[tuple[Entry, str, str]] = []
         found = sorted(self._with_linked(entries), key=_position)
         self.moved = [] if keep_order else self._early_parents(found)
@@ -80,6 +81,19 @@ class Closure:
                 texts.append(self._written(block, inliner if expand else None))
         return "\n".join(f"{text}\n" for text in texts if text)
 
+    @property
+    def circular(self) -> list[Entry]:
+        """The entries on one cycle of `crossref` and `xdata`, if there is any."""
+        if not self._ancestors:
+            return []
+        from graphlib import CycleError, TopologicalSorter
+
+        try:
+            TopologicalSorter(self._ancestors).prepare()
+        except CycleError as error:
+            return sorted(set(error.args[1]), key=_position)
+        return []
+
     def _with_linked(self, entries: Iterable[Entry]) -> set[Entry]:
         pending = list(dict.fromkeys(entries))
         found = set(pending)
@@ -91,6 +105,8 @@ class Closure:
                     continue
                 if field == "crossref":
                     self._parents[entry] = target
+                if field in ("crossref", "xdata"):
+                    self._ancestors.setdefault(entry, []).append(target)
                 if target not in found:
                     found.add(target)
                     pending.append(target)

@@ -29,11 +29,14 @@ class Inliner:
         self._budget = limits.EXPANSION_CHARS
 
     def source(self, parts: Sequence[Part], user: Block) -> str:
+        return " # ".join([part.source for part in self.parts(parts, user)])
+
+    def parts(self, parts: Sequence[Part], user: Block) -> list[Part]:
         # In source order, so that a long chain of definitions needs no deep recursion.
         for block in self._unread:
             for field in block.written_fields:
                 self._value(Definition(field.name, field.parts, block))
-        return " # ".join([part.source for part in self._inlined(parts, user)])
+        return self._inlined(parts, user)
 
     def _inlined(self, parts: Sequence[Part], user: Block) -> list[Part]:
         meanings = [meaning(self._table, text, user) if kind == "macro" else None for kind, text in parts]
@@ -49,7 +52,8 @@ class Inliner:
         self._budget -= size
         merged: list[Part] = []
         for is_macro, run in groupby(flat, key=lambda part: part.kind == "macro"):
-            merged += run if is_macro else [Part("braced", "".join(text for _, text in run))]
+            alike = list(run)
+            merged += alike if is_macro else [Part("braced", "".join(text for _, text in alike))]
         return merged
 
     def _value(self, definition: Definition) -> list[Part]:

@@ -1,0 +1,146 @@
+"""The entries that a document cites, as one .bib file from which it builds as before."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from bibext.bib.blocks import BibFile, Entry
+from bibext.bib.decoding import encode
+from bibext.bib.inheritance import split_keys
+from bibext.bib.library import Library
+from bibext.diagnostics import BibextError, Code, Diagnostic, Report, Severity
+from bibext.latex.auxfile import Mention
+from bibext.latex.document import Document, is_control_key
+from bibext.selection.closure import Closure
+
+# The paths to read for each database that a document names; those under `ANYWHERE` serve all its parts.
+Sources = Mapping[str, Sequence[str]]
+ANYWHERE = ""
+
+
+class Options(NamedTuple):
+    """`queries` says that the document is built with nbibtex, so that a citation need not be a key."""
+
+    remove: Collection[str] = ()
+    expand: bool = False
+    queries: bool = False
+
+
+def own_sources(document: Document) -> Sources:
+    return {name.text: [path] for name in document.databases if (path := document.locate(name))}
+
+
+def paths_of(sources: Sources) -> list[str]:
+    return [path for paths in sources.values() for path in paths]
+
+
+class Extraction:
+    """`entries` are those cited, in citation order. What would make the file wrong is an error."""
+
+    def __init__(self, document: Document, sources: Sources, options: Options, report: Report) -> None:
+        self._document = document
+        self._options = options
+        self._report = report
+        first_names: dict[str, str] = {}
+        self._sources = {
+            name: [first_names.setdefault(os.path.realpath(path), path) for path in paths]
+            for name, paths in sources.items()
+        }
+        self._library = Library.read(first_names.values(), keep_bytes=True, as_bibtex=not document.uses_biber)
+        self._missing: set[str] = set()
+        self.entries = self._one_for_each_key(self._cited())
+
+    def bib(self, files: Collection[str] | None = None) -> bytes:
+        """The file's content; with `files`, only what comes from those sources."""
+        closure = Closure(
+            self._library, self.entries, remove=self._options.remove, keep_order="*" in self._document.keys
+        )
+        for finding in dict.fromkeys(self._findings(closure)):
+            self._report(finding)
+        if files is not None:
+            real = {os.path.realpath(file) for file in files}
+            files = {file.name for file in self._library.files if os.path.realpath(file.name) in real}
+        return _in_encoding_of(self._library.files, closure.text(expand=self._options.expand, files=files))
+
+    def _cited(self) -> Iterator[Entry]:
+        for citations, databases in self._document.bibliographies:
+            names = [ANYWHERE, *(name.text for name in databases)]
+            files = {path for name in names for path in self._sources.get(name, ())}
+            for citation in {citation.text: citation for citation in citations}.values():
+                if citation.text == "*":
+                    versions = (self._version_in(files, entry) for entry in self._library.entries)
+                    yield from (entry for entry in versions if entry.file in files or not databases)
+                elif entry := self._find(citation):
+                    yield self._version_in(files, entry)
+
+    def _version_in(self, files: Collection[str], entry: Entry) -> Entry:
+        """Chapters with databases of their own may each have an entry under one key."""
+        versions = (entry, *self._library.repeats.get(entry, ()))
+        return next((version for version in versions if version.file in files), entry)
+
+    def _find(self, citation: Mention) -> Entry | None:
+        key = citation.text
+        near = self._library.get(key)
+        if near and self._answers_to(near, key):
+            return near
+        if is_control_key(key) or key in self._missing:
+            return None
+        if self._options.queries:
+            from bibext.selection.query import find
+
+            if matches := find(self._library, key):
+                return matches[0]
+        self._missing.add(key)
+        message = f"no entry {key!r} in {', '.join(file.name for file in self._library.files)}"
+        message += f"; did you mean {near.key!r}?" if near else ""
+        self._report(Diagnostic(Code.KEY_NOT_FOUND, message, citation.file, citation.line, Severity.ERROR))
+        return None
+
+    def _answers_to(self, entry: Entry, key: str) -> bool:
+        """BibTeX ignores case and knows no aliases; with biber it is the other way round."""
+        if not self._document.uses_biber:
+            return entry.key.lower() == key.lower()
+        return entry.key == key or key in split_keys(self._library.own_fields(entry).get("ids", ""))
+
+    def _one_for_each_key(self, entries: Iterable[Entry]) -> list[Entry]:
+        kept: dict[str, Entry] = {}
+        fields = self._library.own_fields
+        for entry in dict.fromkeys(entries):
+            first = kept.setdefault(entry.key if self._document.uses_biber else entry.key.lower(), entry)
+            if first is not entry and (first.type, fields(first)) != (entry.type, fields(entry)):
+                message = (
+                    f"{entry.key!r} is cited both from here and from {first.file}:{first.line}; "
+                    "the entries differ, so one file cannot hold both"
+                )
+                self._report(Diagnostic(Code.DUPLICATE_KEY, message, entry.file, entry.line, Severity.ERROR))
+        return list(kept.values())
+
+    def _findings(self, closure: Closure) -> Iterator[Diagnostic]:
+        entries = closure.in_place + closure.moved
+        for block in (*self._library.preambles, *closure.strings, *entries):
+            for fault in block.faults:
+                # What the reader could not mend may have cost text.
+                yield fault if fault.code is Code.REPAIRED else fault._replace(severity=Severity.ERROR)
+        for entry, field, key in closure.dangling:
+            message = f"entry {entry.key!r}: its {field} {key!r} is in no file"
+            yield Diagnostic(Code.MISSING_PARENT, message, entry.file, entry.line)
+        for entry in closure.circular:
+            message = f"entry {entry.key!r}: its crossref or xdata leads back to it"
+            yield Diagnostic(Code.CYCLE, message, entry.file, entry.line)
+
+
+def _in_encoding_of(files: Sequence[BibFile], text: str) -> bytes:
+    """BibTeX copies bytes, so a document whose sources declare a legacy encoding expects that one."""
+    encodings = {file.layout.encoding for file in files if not file.layout.encoding.startswith("utf")}
+    if len(encodings) != 1 or text.isascii():
+        return encode(text)
+    (encoding,) = encodings
+    try:
+        return f"% Encoding: {encoding}\n\n{text}".encode(encoding, "surrogateescape")
+    except UnicodeError:
+        message = (
+            f"the cited entries are partly in {encoding} and partly not; save the sources in one encoding"
+        )
+        raise BibextError(Code.ENCODING, message) from None
