@@ -37,7 +37,7 @@ class Buttons:
             return LinkView(link.field, link.label, asset.url, asset.path)
         if address := link.as_address():
             return LinkView(*address)
-        # Shared .bib files are full of paths on someone's disk, which matter only to a list that asks for them.
+        # Shared .bib files are full of paths on someone's disk. They matter only where asked for.
         severity = Severity.WARNING if link.field in self._named else Severity.INFO
         message = f"its {link.field} {link.target[:200]!r} is neither an address nor a file in the project"
         report(Diagnostic(Code.MISSING_ASSET, message, severity=severity))

@@ -41,7 +41,7 @@ class Person(NamedTuple):
         return cls(tuple(filter(None, given)), von, last, jr)
 
     def names(self, other: Person) -> bool:
-        """Whether this name, as a user wrote it, can mean `other`. A family name alone means all who bear it."""
+        """Whether this name, as a user wrote it, can mean `other`. A family name alone means anyone."""
         if self.jr and other.jr and self.jr != other.jr:
             return False
         if "".join(self.last) == "".join(other.last):

@@ -174,8 +174,7 @@ class SitePlan:
             for mention in mentions:
                 works = mention.citation.cluster.works
                 mention.anchor = anchors[name].claim(f"citing-{slug(works[0].key) if works else ''}")
-        for listing in self._all_listings():
-            self._stylist.note_shown(listing.entries)
+        self._stylist.prepare(self._all_listings())
         layout = Layout(self._project, self._host, self._stylist)
         for listing in self._all_listings():
             layout.lay_out(listing, anchors[listing.page.name])

@@ -63,7 +63,8 @@ class Presenter:
         listing = self._listing
         identity = hashlib.sha256(f"{listing.page.name}#{listing.root.anchor}".encode(errors="replace"))
         stem = re.sub(r"[^\w-]+", "-", posixpath.splitext(posixpath.basename(listing.page.name))[0])
-        url = f"{assets.FOLDER}/{identity.hexdigest()[:8]}/{'references' if stem in ('', 'index') else stem}.bib"
+        name = "references" if stem in ("", "index") else stem
+        url = f"{assets.FOLDER}/{identity.hexdigest()[:8]}/{name}.bib"
         return DownloadView(url, public_bibtex(self._project, list(listing.listed)))
 
     def _group(self, group: Group) -> GroupView:

@@ -10,7 +10,7 @@ from bibext.diagnostics import BibextError
 from bibext.selection.sorting import sort_entries
 from bibext.site.listing import Listing
 from bibext.site.project import Project
-from bibext.styles.base import Cluster, Labelling, Style, StyledEntry, StyledList, StyleRequest
+from bibext.styles.base import BatchStyle, Cluster, Labelling, Style, StyledEntry, StyledList, StyleRequest
 from bibext.styles.builtin.authors import cited_authors
 from bibext.styles.loader import load_style
 from bibext.tex.plain import fold
@@ -38,11 +38,22 @@ class Stylist:
         kept = set(ordered[: options.limit])
         listing.entries = [entry for entry in listing.entries if entry in kept]
 
-    def note_shown(self, entries: Iterable[Entry]) -> None:
-        self._shown.update(dict.fromkeys(entries))
+    def prepare(self, listings: Iterable[Listing]) -> None:
+        """Take note of all the site's lists, before the first is formatted."""
+        project = self._project
+        requests: dict[Style, list[StyleRequest]] = {}
+        for listing in listings:
+            self._shown.update(dict.fromkeys(listing.entries))
+            request = StyleRequest(
+                project.library, listing.entries, project.tex, listing.report, listing.clusters
+            )
+            requests.setdefault(self._style(listing), []).append(request)
+        for style, its_requests in requests.items():
+            if isinstance(style, BatchStyle):
+                style.prepare([request for request in its_requests if request.entries])
 
     def format(self, listing: Listing) -> StyledList:
-        """The list's entries in their final order. All lists must have been noted as shown."""
+        """The list's entries in their final order."""
         style = self._style(listing)
         result = self._run_with_namesakes(style, listing)
         if result.labelling is Labelling.NONE and style not in self._unlabelled:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from bibext.bib.blocks import Entry
 from bibext.bib.library import Library
@@ -130,3 +130,10 @@ class Style(Protocol):
 
     def format(self, request: StyleRequest) -> StyledList:
         """Raises `BibextError` if the style itself is faulty. A faulty entry is only reported."""
+
+
+@runtime_checkable
+class BatchStyle(Protocol):
+    """A style that is slow to start, and so does better if it hears of all lists before the first."""
+
+    def prepare(self, requests: Sequence[StyleRequest]) -> None: ...
