@@ -11,3 +11,13 @@ NESTING = 200
 BST_STEPS = 100_000_000
 BST_STACK_VALUES = 50_000
 BST_STACK_CHARS = 64 * MB
+# A download: how long a server may be silent, how long one answer may take, and how many pages it may have.
+SILENCE_SECONDS = 20
+DOWNLOAD_SECONDS = 300
+DOWNLOAD_PAGES = 2000
+# The elements of a CSL style, with its macros expanded.
+CSL_ELEMENTS = 20_000_000
+# Tokens that TeX macros may move in one text: a fixed allowance, more for a long text, and a ceiling.
+TEX_STEPS = 20_000
+TEX_STEPS_PER_CHAR = 10
+TEX_STEPS_AT_MOST = 1_000_000

@@ -2,22 +2,105 @@
 
 from __future__ import annotations
 
-from bibext.diagnostics import Report, ignore
+import re
+from typing import TYPE_CHECKING
+
+from bibext import limits
+from bibext.diagnostics import Code, Diagnostic, Report, Severity, ignore
 from bibext.richtext import Rich, concat
-from bibext.tex.plain import to_plain
+from bibext.tex.prose import simple_text, single_spaced, without_comments, without_line_end_comments
+from bibext.tex.stream import LimitExceededError
+from bibext.tex.tokens import tokenize
+
+if TYPE_CHECKING:
+    from bibext.tex.meanings import Action, Meanings
+    from bibext.tex.processor import Processor
+
+_REMEMBERED_TEXTS = 4096
+_FEWEST_STEPS = 500
+_MARKUP = re.compile(r"[\\{}]+")
 
 
 class TexConverter:
+    """Holds definitions. Those made within a converted text last for that text only."""
+
     def __init__(self) -> None:
-        self._definitions: list[str] = []
+        self._macros: Meanings = {}
+        self._locked: frozenset[str] = frozenset()
+        self._results: dict[str, tuple[Rich, tuple[Diagnostic, ...]]] = {}
+        self._refusals = 0
 
     def define(self, tex: str, file: str = "", line: int = 0, report: Report = ignore) -> None:
-        self._definitions.append(tex)
+        """Run a @preamble or a macro file for its definitions. What it prints is dropped."""
+        tex = without_comments(tex).partition("\n\\endinput")[0]
+        processor = self._processor(tex)
+        try:
+            _run(processor, tex)
+        except LimitExceededError as error:
+            report(Diagnostic(Code.LIMIT, f"{error}; the definitions after that are not read", file, line))
+        for finding in processor.findings:
+            # No text is lost here. A macro that is missing for it is reported where it is used.
+            if not finding.message.startswith("unknown"):
+                report(finding._replace(severity=Severity.INFO).at(file, line))
+        self._macros.update(processor.own)
+        self._results.clear()
 
-    def convert(self, tex: str, report: Report = ignore) -> Rich:
-        return concat(to_plain(tex))
+    def add(self, name: str, action: Action) -> None:
+        """Define a macro in Python. `name` has no backslash."""
+        from bibext.tex.meanings import Command
+
+        self._macros["\\" + name] = Command(action)
+        self._results.clear()
+
+    def lock(self, *names: str) -> None:
+        """Ignore all later definitions of these macros."""
+        self._locked |= {"\\" + name for name in names}
+        self._results.clear()
 
     def child(self) -> TexConverter:
-        copy = TexConverter()
-        copy._definitions = list(self._definitions)
-        return copy
+        """A converter that starts with these definitions, and keeps further ones to itself."""
+        child = TexConverter()
+        child._macros = dict(self._macros)
+        child._locked = self._locked
+        return child
+
+    def convert(self, tex: str, report: Report = ignore) -> Rich:
+        simple = simple_text(tex)
+        if simple is not None:
+            return (simple,) if simple else ()
+        if tex not in self._results:
+            if len(self._results) >= _REMEMBERED_TEXTS:
+                self._results.clear()
+            self._results[tex] = self._process(tex)
+        text, findings = self._results[tex]
+        for finding in findings:
+            report(finding)
+        return text
+
+    def _process(self, tex: str) -> tuple[Rich, tuple[Diagnostic, ...]]:
+        from bibext.tex.exports import as_tex
+
+        processor = self._processor(tex)
+        try:
+            _run(processor, as_tex(single_spaced(without_line_end_comments(tex))))
+        except LimitExceededError as error:
+            self._refusals += 1
+            finding = Diagnostic(Code.LIMIT, f"{error}; the text is shown unconverted")
+            return concat(single_spaced(_MARKUP.sub(" ", tex)).strip()), (finding,)
+        return processor.output.stripped(), tuple(processor.findings)
+
+    def _processor(self, tex: str) -> Processor:
+        from bibext.tex.language import LANGUAGE, LOCKED
+        from bibext.tex.processor import Processor
+
+        # A macro that loops is likely to stand in many entries, and must not cost each the full allowance.
+        allowance = max(limits.TEX_STEPS // (1 + self._refusals // 10), _FEWEST_STEPS)
+        steps = min(allowance + limits.TEX_STEPS_PER_CHAR * len(tex), limits.TEX_STEPS_AT_MOST)
+        return Processor(LANGUAGE, self._macros, LOCKED | self._locked if self._locked else LOCKED, steps)
+
+
+def _run(processor: Processor, tex: str) -> None:
+    if len(tex) > limits.VALUE_CHARS:
+        raise LimitExceededError(f"TeX text exceeds the limit of {limits.VALUE_CHARS // limits.MB} MB")
+    processor.pending = tokenize(single_spaced(tex))[::-1]
+    processor.run()

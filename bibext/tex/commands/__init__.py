@@ -1,0 +1,1 @@
+"""The control sequences that are written in Python. Each module has a table, `MEANINGS`."""

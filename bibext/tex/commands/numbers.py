@@ -1,0 +1,182 @@
+"""Numbers, lengths and registers. Counts are kept; lengths are read so that they do not show as text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import partial
+
+from bibext.tex.meanings import Command, Meanings, Register, Symbol, macro, named
+from bibext.tex.processor import Processor
+
+_LARGEST = 2**31 - 1
+_BASES = {"'": (8, re.compile(r"[0-7]{1,11}")), '"': (16, re.compile(r"[0-9A-F]{1,8}"))}
+_DECIMAL = (10, re.compile(r"[0-9]{1,10}"))
+_FACTOR = re.compile(r"[0-9]{1,10}(?:[.,][0-9]{0,17})?|[.,][0-9]{1,17}")
+_UNIT = re.compile(r" ?(?:true ?)?(pt|em|ex|mu|cm|mm|in|pc|bp|dd|cc|sp|px|fil{1,3}) ?")
+_POINTS = {"em": 10, "ex": 4.3, "mu": 0.55, "cm": 28.5, "mm": 2.85, "in": 72, "pc": 12, "cc": 13, "sp": 0}
+_STRETCH = re.compile(r" ?(?:plus|minus)(?= ?(?:[-+.0-9]|$))")
+_ROMAN = (1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1), "m cm d cd c xc l xl x ix v iv i"
+# Quantities that take a number, such as \wd0, and then for some a font.
+_INDEXED = named("count catcode lccode uccode sfcode mathcode", Register()) | named(
+    "wd ht dp dimen skip fontdimen", Register(is_length=True)
+)
+
+
+def _read(tex: Processor, pattern: re.Pattern[str]) -> re.Match[str] | None:
+    found = pattern.match(tex.peek_expanded())
+    if found:
+        tex.drop_chars(found.end())
+    return found
+
+
+def _sign(tex: Processor) -> int:
+    sign = 1
+    while (char := tex.peek_expanded()[:1]) in (" ", "+", "-"):
+        tex.single()
+        sign = -sign if char == "-" else sign
+    return sign
+
+
+def _read_index(tex: Processor, name: str) -> None:
+    if name in _INDEXED:
+        with tex.deeper():
+            read_number(tex)
+    if name in ("\\fontdimen", "\\hyphenchar"):
+        tex.single()
+
+
+def _read_register(tex: Processor) -> int | None:
+    name = tex.peek_expanded()
+    meaning = tex.defined(name)
+    if not isinstance(meaning, Register):
+        return None
+    _read_index(tex, tex.pending.pop())
+    return meaning.value
+
+
+def read_number(tex: Processor) -> int:
+    """0 where there is none."""
+    sign = _sign(tex)
+    if (value := _read_register(tex)) is not None:
+        return sign * value
+    token = tex.peek()
+    if token[:1] == "`":
+        tex.single()
+        value = ord(tex.single()[-1:] or "\0")
+    elif isinstance(symbol := tex.defined(token), Symbol):
+        tex.single()
+        return sign * ord(symbol.text[:1] or "\0")
+    else:
+        base, pattern = _BASES.get(token[:1], _DECIMAL)
+        if base != 10:
+            tex.single()
+        digits = ""
+        while len(digits) < 10 and (more := _read(tex, pattern)):
+            digits += more[0]
+        value = min(int(digits or "0", base), _LARGEST)
+    tex.match(" ")
+    return sign * value
+
+
+def read_length(tex: Processor) -> int:
+    """In hundredths of a point, roughly."""
+    sign = _sign(tex)
+    factor = _read(tex, _FACTOR)
+    size = float(factor[0].replace(",", ".")) if factor else 1
+    if factor and (unit := _read(tex, _UNIT)):
+        return int(sign * size * _POINTS.get(unit[1], 1) * 100)
+    tex.skip_spaces()
+    return max(-_LARGEST, min(int(sign * size * (_read_register(tex) or 0)), _LARGEST))
+
+
+def read_glue(tex: Processor) -> int:
+    length = read_length(tex)
+    while _read(tex, _STRETCH):
+        read_length(tex)
+    return length
+
+
+def assign(tex: Processor, name: str) -> None:
+    _read_index(tex, name)
+    tex.take("=")
+    _update(tex, name, lambda _, value: value)
+
+
+def _update(tex: Processor, name: str, operation: Callable[[int, int], int]) -> None:
+    register = tex.defined(name)
+    if isinstance(register, Register):
+        value = operation(register.value, read_glue(tex) if register.is_length else read_number(tex))
+        if name not in _INDEXED:
+            tex.define(name, register._replace(value=max(-_LARGEST, min(value, _LARGEST))))
+    tex.is_global = False
+
+
+def _arithmetic(operation: Callable[[int, int], int], tex: Processor) -> None:
+    name = tex.peek_expanded()
+    if isinstance(tex.defined(name), Register):
+        _read_index(tex, tex.pending.pop())
+        tex.skip_spaces()
+        tex.match("by")
+        _update(tex, name, operation)
+
+
+def _allocate(register: Register, tex: Processor) -> None:
+    tex.is_global = True
+    tex.define("".join(tex.argument()), register)
+
+
+def _the(tex: Processor) -> None:
+    if (value := _read_register(tex)) is not None:
+        tex.push([str(value)])
+
+
+def _romannumeral(tex: Processor) -> None:
+    number, letters = max(read_number(tex), 0), ""
+    tex.spend(number // 1000)
+    for value, numeral in zip(_ROMAN[0], _ROMAN[1].split(), strict=True):
+        count, number = divmod(number, value)
+        letters += numeral * count
+    tex.push([letters] if letters else [])
+
+
+MEANINGS: Meanings = {
+    **_INDEXED,
+    **named(
+        "penalty spacefactor language looseness tolerance hbadness hyphenpenalty exhyphenpenalty clubpenalty"
+        " widowpenalty interlinepenalty lefthyphenmin righthyphenmin hyphenchar fam uchyph"
+        " @tempcnta @tempcntb count@",
+        Register(),
+    ),
+    **named(
+        "spaceskip xspaceskip parindent parskip baselineskip leftskip rightskip parfillskip hangindent hsize"
+        " itemsep parsep labelsep labelwidth leftmargin itemindent bibsep bibhang bibindent emergencystretch"
+        " textwidth linewidth columnwidth hfuzz mathsurround thinmuskip medmuskip thickmuskip fill z@ p@"
+        " Urlmuskip unitlength",
+        Register(is_length=True),
+    ),
+    "\\@ne": Register(1),
+    "\\tw@": Register(2),
+    "\\m@ne": Register(-1),
+    "\\@m": Register(1000),
+    "\\@M": Register(10000),
+    "\\newcount": Command(partial(_allocate, Register())),
+    **named("newdimen newskip newlength newbox", Command(partial(_allocate, Register(is_length=True)))),
+    "\\advance": Command(partial(_arithmetic, lambda old, value: old + value)),
+    "\\multiply": Command(partial(_arithmetic, lambda old, value: old * value)),
+    "\\divide": Command(partial(_arithmetic, lambda old, value: int(old / (value or 1)))),
+    "\\the": Command(_the, expandable=True),
+    "\\number": Command(lambda tex: tex.push([str(read_number(tex))]), expandable=True),
+    "\\romannumeral": Command(_romannumeral, expandable=True),
+    "\\newcounter": macro(
+        r"\expandafter\newcount\csname c@#1\endcsname\@namedef{the#1}{\arabic{#1}}",
+        "mo",
+    ),
+    "\\value": macro(r"\csname c@#1\endcsname", "m"),
+    "\\setcounter": macro(r"\@ifundefined{c@#1}{}{\global\value{#1}=#2\relax}", "mm"),
+    "\\addtocounter": macro(r"\@ifundefined{c@#1}{}{\global\advance\value{#1}#2\relax}", "mm"),
+    **named("stepcounter refstepcounter", macro(r"\addtocounter{#1}{1}", "m")),
+    "\\arabic": macro(r"\@ifundefined{c@#1}{#1}{\number\value{#1}}", "m"),
+    "\\roman": macro(r"\@ifundefined{c@#1}{\mathrm{#1}}{\romannumeral\value{#1}}", "m"),
+    "\\Roman": macro(r"\MakeUppercase{\roman{#1}}", "m"),
+}

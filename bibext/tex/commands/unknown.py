@@ -1,0 +1,55 @@
+"""What stands in the text for a control sequence that has no meaning.
+
+One with an argument is taken for markup and leaves the argument. One without is taken for a word, and leaves its name.
+"""
+
+from __future__ import annotations
+
+import re
+
+from bibext.tex.commands.conditionals import assume_false
+from bibext.tex.processor import Processor
+from bibext.tex.tokens import Spaced, tokenize
+
+_FONT_SWITCH = re.compile(r"[a-z]*(?:rm|bf|tt|sf|sl|smc|font|fnt|shape|series|family|size)")
+_DOMAIN = re.compile(r"\.[A-Za-z]|-[\w-]+\.[A-Za-z]")
+
+
+def write_unknown(tex: Processor, token: str) -> None:
+    name = token[1:]
+    space = " " if type(token) is Spaced else ""
+    if "@" in name and _cut_at_sign(tex, name, space):
+        return
+    if name.startswith("if") and assume_false(tex, token):
+        return
+    if not name.isascii() or not (name[:1].isalpha() or name[:1] == "@"):
+        tex.write(name)
+    elif not space and tex.peek() == "{" and tex.pending[-2:-1] != ["}"]:
+        tex.note(f"unknown macro {token}; its argument is kept")
+        _keep_arguments(tex)
+    elif space and _FONT_SWITCH.fullmatch(name) and tex.peek() != "}":
+        tex.note(f"unknown macro {token} is taken for a change of font")
+    else:
+        tex.note(f"unknown macro {token}; its name is shown")
+        tex.write(name + space)
+
+
+def _cut_at_sign(tex: Processor, name: str, space: str) -> bool:
+    """As in \\TeX@home, or in an e-mail address whose @ was escaped."""
+    head, _, rest = name.partition("@")
+    if head and tex.meaning("\\" + head) is not None:
+        tex.push(["\\" + head, f"@{rest}{space}"])
+    elif not head and tex.output.last_char.strip():
+        tex.push(tokenize(("@" if _DOMAIN.match(tex.peek()) else "") + rest + space))
+    else:
+        return False
+    return True
+
+
+def _keep_arguments(tex: Processor) -> None:
+    """With spaces between them, so that two numbers do not read as one."""
+    tokens = ["{", *tex.argument(), "}"]
+    while tex.peek() == "{":
+        if argument := tex.argument():
+            tokens += (" ", "{", *argument, "}")
+    tex.push(tokens)

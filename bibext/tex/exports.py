@@ -1,0 +1,82 @@
+"""Rewrites into TeX what publishers, reference managers and babel users put in a field instead."""
+
+from __future__ import annotations
+
+import re
+
+from bibext.tex.tokens import escaped
+
+_ENTITY = re.compile(
+    r"(?:\{\\&\}|\\?&)(?:amp;)*(?:\{\\#\}|\\?#)?"
+    r"(?P<name>[A-Za-z0-9]{1,31}|\{[A-Za-z0-9]{2,31}\})(?:;|\$\\mathsemicolon\$)"
+)
+_MAY_HOLD_TAG = re.compile(r"<|\\(?:text)?less")
+# Zotero and Springer escape the math that they were given, so that it would print as source.
+_ESCAPED_MATH = re.compile(r"(\{\\\$\}\{\\\$\}|\\\$\\\$|\{\\\$\}|\\\$)((?:(?!\\\$).){1,500}?)\1")
+_ESCAPE_IN_MATH = re.compile(
+    r"(?P<backslash>\{\\(?:text)?backslash\}|\\textbackslash(?:\{\}| )?|\$\\backslash\$)(?:\{(?P<name>[A-Za-z]+)\})?"
+    r"|(?P<caret>\{\\textasciicircum\}|\\textasciicircum(?:\{\}| )?|\{\\\^\{\}\}|\\\^\{\})"
+    r"|\{\\(?P<braced>[_{}])\}|\\(?P<bare>[_{}])"
+)
+_GERMAN = {
+    **{vowel: '\\"' + vowel for vowel in "aeiouAEIOU"},
+    "s": "ß", "z": "ß", "`": "„", "'": "“", "<": "«", ">": "»", "=": "-", "~": "-", "---": "—",
+    "-": "", "|": "", '"': "",
+}
+_SHORTHAND = re.compile(r"""\\.|"(---|[aouAOU`'<>]|(?<=\w")(?:[eisz=~]|[-|"](?=\w))|(?<=[-/]")")?""")
+_QUOTED_PREFIX = re.compile(r'(?<!\w)"\w[^"]*"-')
+_GUILLEMETS = re.compile(r"<<(?![ <])([^<>]*)(?<! )>>")
+_LOW_QUOTE = re.compile(r"(?<![^ ({]),,(?=\w[^,]*(?:``|''))")
+
+
+def as_tex(field: str) -> str:
+    if "&" in field and (";" in field or "semicolon" in field):
+        field = _ENTITY.sub(_entity, field)
+    if "\\$" in field:
+        field = _ESCAPED_MATH.sub(_unescaped_math, field)
+    if "<<" in field:
+        field = _GUILLEMETS.sub(r"«\1»", field)
+    if ("<" in field or "less" in field) and _MAY_HOLD_TAG.search(field):
+        from bibext.tex.tags import without_tags
+
+        field = without_tags(field)
+    if ",," in field:
+        field = _LOW_QUOTE.sub("„", field)
+    return _without_shorthands(field) if '"' in field else field
+
+
+def _entity(found: re.Match[str]) -> str:
+    from html import unescape
+    from html.entities import html5
+
+    name = found["name"].strip("{}")
+    if "#" in found[0]:
+        text = unescape(f"&#{name};") if re.fullmatch(r"[0-9]{1,7}|[xX][0-9A-Fa-f]{1,6}", name) else None
+    else:
+        text = html5.get(f"{name};")
+    if text is None:
+        return found[0].replace("amp;", "")
+    return (
+        escaped(text) + "{}" * (text in ("~", "^", "\\")) if text.isprintable() or text == "\u00a0" else " "
+    )
+
+
+def _unescaped_math(found: re.Match[str]) -> str:
+    math, escapes = _ESCAPE_IN_MATH.subn(_unescaped, found[2])
+    is_math = escapes or found[1].count("$") == 2 or (len(math) == 1 and math.isalpha())
+    return f"\\ensuremath{{{math}}}" if is_math and math.count("{") == math.count("}") else found[0]
+
+
+def _unescaped(escape: re.Match[str]) -> str:
+    if escape["backslash"]:
+        return "\\" + (escape["name"] or "")
+    return "^" if escape["caret"] else escape["braced"] or escape["bare"]
+
+
+def _without_shorthands(field: str) -> str:
+    """babel's "a and kin, if no " in the field can only be a quotation mark."""
+    if any(found[0] == '"' for found in _SHORTHAND.finditer(field)) or _QUOTED_PREFIX.search(field):
+        return field
+    if "\\char" in field or "\\accent" in field or "\\symbol" in field:
+        return field
+    return _SHORTHAND.sub(lambda found: _GERMAN[found[1]] if found[1] else found[0], field)

@@ -1,0 +1,168 @@
+"""Macros that a .bib file expects of its document's class or packages. A file's own definitions win."""
+
+from __future__ import annotations
+
+import re
+
+from bibext.tex.journals import JOURNALS
+from bibext.tex.meanings import Macro, macro
+
+# Names, with spaces between them, and what they stand for. `#1` makes one argument, and so on.
+_BIBLATEX = {
+    "mkbibparens parentext": "(#1)",
+    "mkbibbrackets brackettext": "[#1]",
+    "mkbibacro mkbibnamefamily mkbibnamegiven mkbibnameprefix mkbibnamesuffix autocap bibstring biblstring"
+    " bibsstring MakeSentenceCase MakeTitleCase nocase": "{#1}",
+    "bibcpstring": r"\MakeCapital{#1}",
+    "mkbibordinal mkbibordedition": r"\nth{#1}",
+    "RN": r"\MakeUppercase{\romannumeral#1\relax}",
+    "Rn": r"\romannumeral#1\relax",
+    "hyphen nbhyphen hyphenate": "-",
+    "bibrangedash bibdatedash endash ndash": "–",
+    "addspace addabbrvspace addlowpenspace addhighpenspace bibnamedelima bibnamedelimb bibnamedelimc"
+    " bibnamedelimd bibnamedelimi bibinitdelim": " ",
+    "addnbspace": "~",
+    "addthinspace addnbthinspace": r"\,",
+    "adddot addperiod bibinitperiod": r"\unskip.",
+    "adddotspace": r"\unskip. ",
+    "addcomma": r"\unskip,",
+    "addcolon": r"\unskip:",
+    "addsemicolon": r"\unskip;",
+    "addslash": "/",
+    "bibopenparen": "(",
+    "bibcloseparen": ")",
+    "bibopenbracket": "[",
+    "bibclosebracket": "]",
+    "bibellipsis textelp": "[…]",
+    "pno": "p.",
+    "ppno": "pp.",
+    "psq": r"\,sq.",
+    "psqq": r"\,sqq.",
+    "isdot nopunct midsentence bibsentence unspace nopp noligature": "",
+    "foreignquote hyphenquote": r"\enquote{#2}",
+}
+_BABEL = {
+    "cyr cyrchar Russian English latintext cyrillictext greektext Rus Eng rus eng": "",
+    "textcyr textcyrillic textlatin textgreek textrussian textenglish textgerman textfrench": "{#1}",
+    "otherlanguage shorthandoff shorthandon": r"\@gobble{#1}",
+    "textlang": "{#2}",
+    "CJK": r"\@gobbletwo{#1}{#2}",
+    "og": "«~",
+    "fg": r"\unskip~»",
+    "up fup": r"\textsuperscript{#1}",
+    "ier": r"\textsuperscript{er}",
+    "iere": r"\textsuperscript{re}",
+    "ieme": r"\textsuperscript{e}",
+    "no": r"n\textsuperscript{o}",
+    "bsc": r"\textsc{#1}",
+    "babelhyphen": r"\@gobble{#1}-",
+}
+_BIBLIOGRAPHIES = {
+    "noopsort noop NOOP SortNoop sortnoop NoopSort nop noopSort": r"\@gobble{#1}",
+    "printfirst": r"\@firstoftwo{#1}{#2}",
+    "switchargs": "#2#1",
+    "singleletter natexlab bibnamefont bibfnamefont citenamefont": "#1",
+    "bibinfo bibfield": "#2",
+    "etalchar": r"\textsuperscript{#1}",
+    "urlprefix": "URL ",
+    "doibase": "https://doi.org/",
+    "bysame": "———",
+    "etal": r"et~al.\xspace",
+    "eg": r"e.g.\xspace",
+    "ie": r"i.e.\xspace",
+    "MR": "MR#1",
+    "ref pageref autoref cref": "#1",
+    "eqref": "(#1)",
+    "ul": r"\underline{#1}",
+    "proglang pkg package acro acronym abbr": "{#1}",
+    "code file pgm lib env": r"\texttt{#1}",
+    "booktitle titleref": r"\emph{#1}",
+    "nicefrac sfrac textfrac": "#1/#2",
+    "SI qty": r"#1\,#2",
+    "si unit num": "#1",
+    "ang": "#1°",
+    "nth": r"#1\textsuperscript{\@ordinal{#1}}",
+    "@ordinal": r"{\@tempcnta=#1\relax\@modulo{100}\ifnum\@tempcnta>20 \@modulo{10}\fi"
+    r"\ifcase\@tempcnta th\or st\or nd\or rd\else th\fi}",
+    "@modulo": r"\@tempcntb=\@tempcnta\divide\@tempcntb#1 \multiply\@tempcntb#1 \advance\@tempcnta-\@tempcntb",
+}
+_TUGBOAT = {
+    "Dash emdash mdash": "—",
+    "dash": "–",
+    "cs macro": r"\texttt{\textbackslash#1}",
+    "bs": r"\textbackslash",
+    "meta": r"⟨\textit{#1}⟩",
+    "tubissue": r"\TUB~#1, no.~#2",
+    "TUB": "TUGboat",
+    "MF slMF": "METAFONT",
+    "MP": "METAPOST",
+    "PS POSTSCRIPT": "PostScript",
+    "AllTeX": "(La)TeX",
+    "AmS": "AMS",
+    "AmSTeX AMSTeX AMSTEX": "AMS-TeX",
+    "AmSLaTeX AMSLaTeX": "AMS-LaTeX",
+    "eTeX": "ε-TeX",
+    "tex": "TeX",
+    "latex origLaTeX": "LaTeX",
+    "bibtex Bibtex BIBTEX BIBTeX": "BibTeX",
+    "bibtexcpp": "BibTeX++",
+    "CONTEXT": "ConTeXt",
+    "TeXLive": "TeX Live",
+    "KOMAScript": "KOMA-Script",
+    "MacOSX": "Mac OS X",
+    "Xypic": "Xy-pic",
+    "dvitosvg": "DVI2SVG",
+    "tug": "TUG",
+    "uktug": "UK TUG",
+    "Thanh THANH": "Hàn Thế Thành",
+    "Abstract": "[Abstract]",
+    "ringhalfrighti": "ʾ",
+    "reg registered": "®",
+    "trademark tm TM": "™",
+    "smc": r"\sc",
+    "SMC ssf manfnt manual": "",
+    "slnine slc tensl": r"\sl",
+    "sltt": r"\tt",
+    "hologo": r"\csname#1\endcsname",
+}
+_ASTRONOMY = {
+    "sun Sun": "☉",
+    "earth Earth": "⊕",
+    "arcmin": "′",
+    "arcsec": "″",
+    "arcdeg degr": "°",
+    "micron": "µm",
+    "farcs": ".″",
+    "farcm": ".′",
+    "fdg": ".°",
+    "la": r"\lesssim",
+    "ga": r"\gtrsim",
+    "msun Msun": r"M\textsubscript{☉}",
+    "ion": r"#1\,\ifnum0<0#2\relax\RN{#2}\else\textsc{#2}\fi",
+}
+_MATH_SPELLINGS = {
+    "lt": "<",
+    "gt": ">",
+    "sp": "^",
+    "sb": "_",
+    "ket": r"\ensuremath{|#1\rangle}",
+    "bra": r"\ensuremath{\langle#1|}",
+}
+_BODIES = {
+    name: body
+    for table in (JOURNALS, _BIBLATEX, _BABEL, _BIBLIOGRAPHIES, _TUGBOAT, _ASTRONOMY, _MATH_SPELLINGS)
+    for names, body in table.items()
+    for name in names.split()
+}
+# Logos that read as their names do: these, and all that have TeX in them.
+_LOGO = re.compile(
+    r"[A-Za-z]*TeX[A-Za-z]*|TikZ|LyX|METAFONT|METAPOST|Meta(?:Font|Post|Fun)|CTAN|PDF|DVI|HTML|S?[GX]ML|CSS"
+    r"|WEB|CWEB|UNIX|GNU|TUG|AMS|NTS|NTG|VAX|DVD|CMR|Java|Xy"
+)
+
+
+def package_macro(name: str) -> Macro | None:
+    if name in _BODIES:
+        body = _BODIES[name]
+        return macro(body, "m" * int(max(re.findall(r"#([1-9])", body), default=0)))
+    return macro(name) if _LOGO.fullmatch(name) else None
