@@ -14,7 +14,6 @@ from urllib.parse import parse_qsl, quote, unquote, urlencode, urljoin, urlsplit
 
 from bibext import __version__, cache, limits
 from bibext.diagnostics import BibextError, Code, Diagnostic, Report
-from bibext.files import check_size
 
 _ZOTERO_ITEMS = re.compile(r"/(?:users|groups)/[0-9]+/(?:.+/)?items(?:/top)?/?$")
 _NEXT_PAGE = re.compile(r"""<([^<>]*)>[^<>]*?\brel\s*=\s*["']?next\b""")
@@ -150,11 +149,11 @@ class _Download:
     def _body(self, response: HTTPResponse) -> bytes:
         deadline = time.monotonic() + limits.DOWNLOAD_SECONDS
         chunks = []
-        check_size(self._size + (response.length or 0), self._name)
+        self._check_size(announced=response.length or 0)
         while chunk := response.read1(limits.MB):
             chunks.append(chunk)
             self._size += len(chunk)
-            check_size(self._size, self._name)
+            self._check_size()
             if time.monotonic() > deadline:
                 raise _Failure(f"timed out after the limit of {limits.DOWNLOAD_SECONDS} seconds")
         if response.length:
@@ -163,6 +162,11 @@ class _Download:
         if _WEB_PAGE.match(body):
             raise _Failure("the server sent a web page instead of the file")
         return body
+
+    def _check_size(self, announced: int = 0) -> None:
+        if self._size + announced > limits.FILE_BYTES:
+            message = f"larger than the limit of {limits.FILE_BYTES // limits.MB} MB for one download"
+            raise BibextError(Code.LIMIT, message, self._name)
 
 
 class _SecretsHandler(request.BaseHandler):

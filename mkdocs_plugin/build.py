@@ -1,0 +1,166 @@
+"""One build of a site, in any host: pages are converted to drafts, planned together, and finished."""
+
+from __future__ import annotations
+
+import functools
+import html
+import logging
+import os
+import re
+import tempfile
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from markdown import Markdown
+
+from bibext.diagnostics import BibextError, Code, Diagnostic, Report, Severity, ignore
+from bibext.files import write_if_changed
+from bibext.html.inline import PageUrl
+from bibext.html.render import Renderer
+from bibext.site.citing import CitationView
+from bibext.site.findings import placed
+from bibext.site.options import parse_options, with_defaults
+from bibext.site.pages import Citation, Host, ListRequest, Page
+from bibext.site.plan import PageView, SitePlan
+from bibext.site.project import Project
+from bibext.site.settings import Settings
+from bibext.site.sources import is_url
+from bibext.site.view import ListView, Published
+
+from .config import Config
+from .contents import Contents
+from .conversion import Conversion, Convert
+from .filling import Filler
+from .marks import MARKER, Mark, Marks
+from .outline import Outline, Spot, read_outline
+from .places import Places
+
+_LEVELS = {Severity.INFO: logging.INFO, Severity.WARNING: logging.WARNING, Severity.ERROR: logging.ERROR}
+_LIKE_A_KEY = re.compile(r"[^\W\d].*(?:19|20)[0-9]{2}")
+
+
+def report_to(log: Callable[[int, str], None]) -> Report:
+    return lambda finding: log(_LEVELS[finding.severity], str(finding))
+
+
+def lists_of(view: PageView) -> list[ListView]:
+    return [item for item in (*view.items, *view.implied) if isinstance(item, ListView)]
+
+
+def published_files(view: PageView) -> list[Published]:
+    return [file for listing in lists_of(view) for file in listing.published()]
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A converted page. `title` is HTML."""
+
+    name: str
+    title: str
+    outline: Outline
+
+
+class Build:
+    """`roots` are the folders that paths are tried from: the configuration file's first."""
+
+    def __init__(self, config: Config, roots: Sequence[str], report: Report) -> None:
+        self.config = config
+        self.marks = Marks()
+        self.project = Project(self._with_local_style(config.settings, report), roots, report)
+        # Lists add to the library. An answer once given must stand, whenever a page is converted.
+        self._in_bibfiles = functools.cache(self._is_known)
+        self._in_any_file = functools.cache(self._is_known)
+        self._citations: dict[Mark, CitationView] = {}
+
+    def convert(self, md: Markdown, convert: Convert, text: str, page: str, path: str, source: str) -> str:
+        """HTML with markers. `source` is the file at `path`, before the host made `text` of it."""
+        places = Places(md, path, source, self.project.roots[0], self.config.commands)
+        folder = os.path.dirname(path) if os.path.isabs(path) else ""
+        conversion = Conversion(
+            self.config, self.project.report, self._in_bibfiles, self.marks, places, page, folder
+        )
+        return conversion.run(convert, text)
+
+    def draft(self, name: str, title: str, content: str) -> Draft:
+        return Draft(name, title, read_outline(content, self.marks))
+
+    def plan(self, drafts: Sequence[Draft]) -> None:
+        """`drafts` are the whole site, in reading order."""
+        spots = [spot for draft in drafts for spot in draft.outline.spots if spot.in_prose]
+        if any(spot.mark.tentative for spot in spots):
+            self._read_files_of_lists(spots)
+        implied = self.config.implied_lists
+        host = Host(implied_lists=implied, implied_footnotes=implied)
+        self._plan = SitePlan(self.project, list(map(self.page, drafts)), host)
+        self._plan.write_cited_bib()
+
+    def page(self, draft: Draft) -> Page:
+        items = tuple(replace(spot.mark.item, section=spot.section) for spot in self._counted(draft))
+        title = html.unescape(MARKER.sub(self._handle, draft.title)).strip()
+        return Page(draft.name, title, items, draft.outline.own_footnotes)
+
+    def view(self, draft: Draft) -> PageView:
+        view = self._plan.view(draft.name)
+        for spot, item in zip(self._counted(draft), view.items, strict=True):
+            if isinstance(item, CitationView):
+                self._citations[spot.mark] = item
+        return view
+
+    def finish(self, draft: Draft, view: PageView, filler: Filler, contents: Contents) -> str:
+        return filler.page(draft.outline, self._counted(draft), view, contents)
+
+    def filler(self, page_url: PageUrl, file_url: Callable[[str], str]) -> Filler:
+        return Filler(Renderer(page_url, file_url, self.project.report), self.marks, self._citations)
+
+    def _counted(self, draft: Draft) -> list[Spot]:
+        """The first place in prose of each citation and list."""
+        spots = {id(spot.mark): spot for spot in reversed(draft.outline.spots) if spot.in_prose}
+        return [
+            spot for spot in sorted(spots.values(), key=lambda spot: spot.start) if self._holds(spot.mark)
+        ]
+
+    def _is_known(self, key: str) -> bool:
+        """Whether `@key` names a work, or is a query that finds any."""
+        try:
+            return bool(self.project.find(key))
+        except BibextError:
+            return False
+
+    def _holds(self, mark: Mark) -> bool:
+        if not (mark.tentative and isinstance(mark.item, Citation)):
+            return True
+        key = mark.item.cluster.works[0].key
+        known = self._in_any_file(key)
+        if not known and _LIKE_A_KEY.match(key):
+            message = f"@{key} is no key, and stays as it is"
+            self.project.report(
+                Diagnostic(Code.KEY_NOT_FOUND, message, mark.item.file, mark.item.line, Severity.INFO)
+            )
+        return known
+
+    def _handle(self, marker: re.Match[str]) -> str:
+        """What a marker leaves in a page's title, which is needed before citations have their text."""
+        mark = self.marks.get(marker)
+        return html.escape(mark.source) if mark and not mark.source.startswith("[") else ""
+
+    def _read_files_of_lists(self, spots: Sequence[Spot]) -> None:
+        for request in (spot.mark.item for spot in spots):
+            if isinstance(request, ListRequest):
+                options = with_defaults(parse_options(request.options, ignore), self.project.defaults)
+                report = placed(self.project.report, request.file, request.line)
+                self.project.add_sources(options.files, request.folder, report)
+
+    def _with_local_style(self, settings: Settings, report: Report) -> Settings:
+        """A CSL style from the web needs a file for as long as the build lasts."""
+        if not is_url(settings.default_style):
+            return settings
+        from bibext.site.remote import download_bibliography
+
+        self._downloads = tempfile.TemporaryDirectory(prefix="bibext-")
+        path = os.path.join(self._downloads.name, "style.csl")
+        try:
+            write_if_changed(path, download_bibliography(settings.default_style, report))
+        except BibextError as error:
+            report(error.diagnostic)
+            return replace(settings, default_style=Settings.default_style)
+        return replace(settings, default_style=path)

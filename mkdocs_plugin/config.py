@@ -1,0 +1,76 @@
+"""The plugin's and the extension's options: the shared settings, and the keys of mkdocs-bibtex."""
+
+from __future__ import annotations
+
+import difflib
+import glob
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from bibext.diagnostics import BibextError, Code
+from bibext.site.settings import SETTING_NAMES, Settings, load_settings
+
+# Ids come from keys alone and a CSL file names its own encoding, so the last two have nothing to do.
+_MKDOCS_BIBTEX_KEYS: Mapping[str, type] = {
+    "bib_file": str,
+    "bib_dir": str,
+    "csl_file": str,
+    "bib_command": str,
+    "full_bib_command": str,
+    "bib_by_default": bool,
+    "enable_inline_citations": bool,
+    "footnote_format": str,
+    "csl_file_encoding": str,
+}
+OPTION_NAMES = (*SETTING_NAMES, *_MKDOCS_BIBTEX_KEYS)
+
+
+@dataclass(frozen=True)
+class Config:
+    settings: Settings
+    page_command: str
+    full_command: str
+    implied_lists: bool
+    narrative_citations: bool
+
+    @property
+    def commands(self) -> tuple[str, ...]:
+        return tuple(filter(None, (self.page_command, self.full_command)))
+
+
+def load_config(options: Mapping[str, object]) -> Config:
+    """Check the user's options, in which `None` means not set."""
+    given: dict[str, Any] = {name: value for name, value in options.items() if value is not None}
+    for name, value in given.items():
+        _check(name, value)
+    return Config(
+        _with_mkdocs_bibtex_keys(load_settings(given), given),
+        page_command=given.get("bib_command", "\\bibliography").strip(),
+        full_command=given.get("full_bib_command", "\\full_bibliography").strip(),
+        implied_lists=given.get("bib_by_default", True),
+        narrative_citations=given.get("enable_inline_citations", True),
+    )
+
+
+def _check(name: str, value: object) -> None:
+    if name not in OPTION_NAMES:
+        close = difflib.get_close_matches(name, OPTION_NAMES, 1)
+        hint = f"did you mean {close[0]!r}?" if close else f"the settings are {', '.join(SETTING_NAMES)}"
+        raise BibextError(Code.SETTING, f"no setting {name!r}; {hint}")
+    kind = _MKDOCS_BIBTEX_KEYS.get(name, object)
+    if not isinstance(value, kind):
+        wanted = "true or false" if kind is bool else "text"
+        raise BibextError(Code.SETTING, f"{name} must be {wanted}, not {value!r}")
+
+
+def _with_mkdocs_bibtex_keys(settings: Settings, given: Mapping[str, Any]) -> Settings:
+    files = [given["bib_file"]] if "bib_file" in given else []
+    if "bib_dir" in given:
+        files.append(f"{glob.escape(given['bib_dir'] or '.')}/**/*.bib")
+    settings = replace(settings, bibfiles=(*settings.bibfiles, *files))
+    if given.get("csl_file"):
+        return settings if "default_style" in given else replace(settings, default_style=given["csl_file"])
+    # Such a project has had footnotes so far, and keeps them.
+    keeps_footnotes = files and not {"bibfiles", "reference_style"} & set(given)
+    return replace(settings, reference_style="foot") if keeps_footnotes else settings

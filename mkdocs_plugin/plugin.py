@@ -1,0 +1,107 @@
+"""The plugin for MkDocs and ProperDocs. Once every page is converted, it fills in their markers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any
+
+from markdown import Markdown
+from mkdocs.config import config_options
+from mkdocs.config.base import LegacyConfig
+from mkdocs.exceptions import PluginError
+from mkdocs.plugins import BasePlugin, event_priority, get_plugin_logger
+
+from bibext.diagnostics import BibextError
+
+from .build import report_to
+from .config import OPTION_NAMES, load_config
+from .conversion import Convert
+from .extension import BibextExtension
+from .mkdocs_site import MkDocsSite, mark_as_outdated
+from .watching import Watcher
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
+    from mkdocs.config.defaults import MkDocsConfig
+    from mkdocs.livereload import LiveReloadServer
+    from mkdocs.structure.files import Files
+    from mkdocs.structure.nav import Navigation
+    from mkdocs.structure.pages import Page
+
+log = get_plugin_logger("bibext")
+_EXTENSION = "bibext.mkdocs"
+
+
+class BibextPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
+    # `load_config` checks the values, as it does for the extension.
+    config_scheme = tuple((name, config_options.Type(object)) for name in OPTION_NAMES)
+
+    def __init__(self) -> None:
+        self._dirty = False
+        self._watcher: Watcher | None = None
+
+    @classmethod
+    def of(cls, md: Markdown, options: Mapping[str, object]) -> BibextPlugin:
+        """For a project that names only the extension, the plugin joins the build that is under way."""
+        relative_paths: Any = md.treeprocessors["relpath"]
+        config = relative_paths.config
+        plugin = next((each for each in config.plugins.values() if isinstance(each, cls)), None)
+        if plugin is None:
+            plugin = config.plugins[_EXTENSION] = cls()
+            plugin._begin(config, options)
+        return plugin
+
+    def convert(self, md: Markdown, convert: Convert, text: str) -> str:
+        return self._site.convert(md, convert, text)
+
+    def on_startup(self, *, command: str, dirty: bool) -> None:
+        self._dirty = dirty
+
+    def on_config(self, config: MkDocsConfig) -> None:
+        # One mkdocs.yml may serve Zensical too, and then has its options under the extension's name.
+        own = {
+            name: value for name, value in self.config.items() if name in OPTION_NAMES and value is not None
+        }
+        self._begin(config, config.mdx_configs.get(_EXTENSION, {}) | own)
+        extensions: list[Any] = config.markdown_extensions
+        extensions[:] = [
+            each for each in extensions if each != _EXTENSION and not isinstance(each, BibextExtension)
+        ]
+        extensions.append(BibextExtension(self))
+
+    def _begin(self, config: MkDocsConfig, options: Mapping[str, object]) -> None:
+        try:
+            self._site = MkDocsSite(config, load_config(options), report_to(log.log))
+        except BibextError as error:
+            raise PluginError(f"bibext: {error}") from None
+
+    @event_priority(-100)
+    def on_nav(self, nav: Navigation, /, *, config: MkDocsConfig, files: Files) -> None:
+        if self._dirty:
+            for file in files.documentation_pages():
+                mark_as_outdated(file)
+
+    # Early, so that other plugins see finished pages.
+    @event_priority(100)
+    def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> None:
+        self._site.finish(files)
+        if self._watcher:
+            self._watcher.follow(self._site.project)
+
+    @event_priority(100)
+    def on_post_page(self, output: str, /, *, page: Page, config: MkDocsConfig) -> str:
+        return self._site.fill_copies(output, page.url)
+
+    @event_priority(100)
+    def on_post_template(self, output: str, /, *, template_name: str, config: MkDocsConfig) -> str:
+        return self._site.fill_copies(output, template_name)
+
+    def on_serve(
+        self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Callable[..., object]
+    ) -> None:
+        self._watcher = Watcher(server.watch)
+        self._watcher.follow(self._site.project)
+
+    def on_shutdown(self) -> None:
+        if self._watcher:
+            self._watcher.stop()
