@@ -12,8 +12,9 @@ from bibext.bib.blocks import Entry
 from bibext.bib.decoding import repair
 from bibext.bib.parser import parse_file
 from bibext.diagnostics import BibextError, Code, Diagnostic, Report, Severity
+from bibext.latex import bibtopic
 from bibext.latex.auxfile import Aux, Mention, read_aux
-from bibext.latex.recorder import Run, read_run
+from bibext.latex.recorder import Run, read_run, tex_sources
 from bibext.latex.search import find_bib, find_database, not_found
 
 _CONTROL_KEY = r"(?:biblatex|achemso)-control|(?:REVTEX|apsrev|apsrmp|aip|aapm)4[0-9]Control"
@@ -142,10 +143,16 @@ def _read_for_bibtex(main: Aux, job: str, run: Run, report: Report) -> Document:
     trees = [main]
     files = {os.path.normpath(file): file for file in main.files}
     # multibib, bibunits, bibtopic and biblatex's refsections write files that the main one does not name.
-    for record in run.records:
+    records = [record for record in run.records if os.path.basename(record) not in bibtopic.SCRATCH_FILES]
+    for record in records:
         if record.endswith(".aux") and os.path.normpath(record) not in files:
             trees.append(read_aux(record, report))
             files |= {os.path.normpath(file): file for file in trees[-1].files}
+    if records != run.records:
+        cited_only = bibtopic.cited_only(tex_sources(main.files[0], run.folders))
+        for tree in trees[1:]:
+            if all(name.text in cited_only for name in tree.databases):
+                tree.citations.clear()
     names = {name.text for tree in trees for name in tree.databases}
     generated = {
         name: keys for name in names if (keys := _generated_keys(name, job, run.folders)) is not None

@@ -6,7 +6,7 @@ import os
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from bibext.bib.blocks import BibFile, Entry
+from bibext.bib.blocks import BibFile, Entry, Preamble
 from bibext.bib.decoding import encode
 from bibext.bib.inheritance import split_keys
 from bibext.bib.library import Library
@@ -55,7 +55,11 @@ class Extraction:
     def bib(self, files: Collection[str] | None = None) -> bytes:
         """The file's content; with `files`, only what comes from those sources."""
         closure = Closure(
-            self._library, self.entries, remove=self._options.remove, keep_order="*" in self._document.keys
+            self._library,
+            self.entries,
+            remove=self._options.remove,
+            keep_order="*" in self._document.keys,
+            preambles=self._preambles() if files is None else None,
         )
         for finding in dict.fromkeys(self._findings(closure)):
             self._report(finding)
@@ -117,9 +121,17 @@ class Extraction:
                 self._report(Diagnostic(Code.DUPLICATE_KEY, message, entry.file, entry.line, Severity.ERROR))
         return list(kept.values())
 
+    def _preambles(self) -> list[Preamble]:
+        """Chapters with a database each often repeat a preamble, which must not define things twice."""
+        preambles = self._library.preambles
+        if len(self._document.bibliographies) < 2:
+            return preambles
+        first: dict[str, str] = {}
+        return [block for block in preambles if first.setdefault(block.text, block.file) == block.file]
+
     def _findings(self, closure: Closure) -> Iterator[Diagnostic]:
         entries = closure.in_place + closure.moved
-        for block in (*self._library.preambles, *closure.strings, *entries):
+        for block in (*closure.preambles, *closure.strings, *entries):
             for fault in block.faults:
                 # What the reader could not mend may have cost text.
                 yield fault if fault.code is Code.REPAIRED else fault._replace(severity=Severity.ERROR)

@@ -55,7 +55,7 @@
     # so a failure only has LaTeX run again.
     sub bibext_before_build {
         if (@{ $bibext{masters} } && !bibext_extract('--quiet')) {
-            rdb_for_some([keys %current_primaries], sub { $$Pout_of_date = 1 });
+            rdb_for_some([keys %possible_primaries], sub { $$Pout_of_date = 1 });
         }
         return bibext_run_earlier(@_);
     }

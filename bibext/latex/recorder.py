@@ -49,6 +49,14 @@ def read_run(path: str) -> Run:
     return Run([path for path in paths if os.path.isfile(path)], list(dict.fromkeys(folders)))
 
 
+def tex_sources(path: str, folders: list[str]) -> list[str]:
+    """The document's own .tex files, as far as they can be told from the .aux file `path`."""
+    stem = os.path.splitext(path)[0]
+    names = [f"{os.path.basename(stem)}.tex", *re.findall(r"(?m)^INPUT (.*\.tex)$", _text(f"{stem}.fls"))]
+    paths = (os.path.join(folder, name) for name in names for folder in folders)
+    return [path for path in dict.fromkeys(map(os.path.normpath, paths)) if os.path.isfile(path)]
+
+
 def _logged(log: str) -> list[str]:
     names = (_LOGGED_NAME.match(text.replace("\n", "").replace('"', "")) for text in _LOGGED.findall(log))
     return [name[1] for name in names if name]

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable, Iterator
 from operator import attrgetter
-from typing import NamedTuple
 
 from bibext.bib.blocks import Entry, Preamble, Record, StringDefinition
 from bibext.bib.inheritance import split_keys
@@ -14,37 +13,39 @@ from bibext.bib.macros import STANDARD_MACROS
 from bibext.bib.syntax import Field
 from bibext.bib.writer import format_string, valid_text
 from bibext.selection.inlining import Inliner, meaning
+from bibext.selection.preambles import used_preambles
 
 _KEY_LISTS = ("xref", "xdata", "entryset", "related")
 _MAY_LINK = re.compile("crossref|" + "|".join(_KEY_LISTS))
 _position = attrgetter("position")
 
 
-class Needs(NamedTuple):
-    """In source order, except that a `crossref` parent follows its children."""
-
-    preambles: list[Preamble]
-    strings: list[StringDefinition]
-    entries: list[Entry]
-
-
-def needs(library: Library, entries: Iterable[Entry]) -> Needs:
-    closure = Closure(library, entries)
-    return Needs(library.preambles, closure.strings, closure.in_place + closure.moved)
-
-
 def extract(
-    library: Library, entries: Iterable[Entry], *, remove: Collection[str] = (), expand: bool = False
+    library: Library,
+    entries: Iterable[Entry],
+    *,
+    remove: Collection[str] = (),
+    expand: bool = False,
+    spare_preambles: bool = True,
 ) -> str:
-    """Self-contained .bib text, without the fields in `remove`, and with no @string if `expand`."""
-    return Closure(library, entries, remove=remove).text(expand=expand)
+    """Self-contained .bib text, without the fields in `remove`, and with no @string if `expand`.
+
+    Without `spare_preambles`, a @preamble is kept only if the entries use a command that it defines.
+    """
+    closure = Closure(library, entries, remove=remove, preambles=None if spare_preambles else [])
+    if not spare_preambles:
+        found = closure.in_place + closure.moved
+        if preambles := used_preambles(library.preambles, [*found, *closure.strings]):
+            closure = Closure(library, found, remove=remove, preambles=preambles)
+    return closure.text(expand=expand)
 
 
 class Closure:
     """Some entries and what they need, at a cost in proportion to that.
 
     BibTeX misses a parent that comes before its child, so such parents are `moved` to the end, unless
-    `keep_order`: under `\\nocite{*}` it misses none, and the file's order is the list's.
+    `keep_order`: under `\\nocite{*}` it misses none, and the file's order is the list's. `preambles` are
+    all the library's unless given.
     """
 
     def __init__(
@@ -54,7 +55,9 @@ class Closure:
         *,
         remove: Collection[str] = (),
         keep_order: bool = False,
+        preambles: list[Preamble] | None = None,
     ) -> None:
+        self.preambles = library.preambles if preambles is None else preambles
         self._library = library
         self._removed = {name.lower() for name in remove}
         self._parents: dict[Entry, Entry] = {}
@@ -64,12 +67,12 @@ class Closure:
         self.moved = [] if keep_order else self._early_parents(found)
         moved = set(self.moved)
         self.in_place = [entry for entry in found if entry not in moved]
-        self.strings = self._strings([*library.preambles, *found])
+        self.strings = self._strings([*self.preambles, *found])
 
     def text(self, *, expand: bool = False, files: Collection[str] | None = None) -> str:
         """The .bib text; with `files`, only of the blocks that come from those."""
         inliner = Inliner(self._library.strings, self.strings)
-        blocks: list[Record] = [*self._library.preambles, *self.in_place, *([] if expand else self.strings)]
+        blocks: list[Record] = [*self.preambles, *self.in_place, *([] if expand else self.strings)]
         # Source order lets each block see the same version of a redefined @string as before.
         blocks.sort(key=_position)
         defined = {field.name.lower(): block for block in self.strings for field in block.written_fields}

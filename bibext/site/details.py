@@ -48,4 +48,4 @@ def public_bibtex(project: Project, entries: Sequence[Entry]) -> str:
     """The entries with all that they need, and without private fields."""
     names = {name for entry in entries for name in project.library.fields(entry)}
     private = [*filter(_PRIVATE.fullmatch, sorted(names)), *project.settings.private_fields]
-    return extract(project.library, entries, remove=private, expand=True)
+    return extract(project.library, entries, remove=private, expand=True, spare_preambles=False)
