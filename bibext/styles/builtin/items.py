@@ -89,6 +89,16 @@ def arrange(
     return sorted(items, key=lambda item: item.sort_key[:KEY_LENGTH]) if variant.is_sorted else items
 
 
+def lettered_years(library: Library, entries: Iterable[Entry]) -> dict[Entry, str]:
+    """Such as 2020a, for each entry whose authors and year another shares."""
+    items = arrange(Variant(is_sorted=False), library, entries, year_suffixes=True, standalone=True)
+    return {
+        item.entry: to_plain(item.work.fields.get("year", "")) + item.year_suffix
+        for item in items
+        if item.year_suffix
+    }
+
+
 def _whole_key(item: Item) -> str:
     return item.sort_key or sort_key(item.work, item.variant)
 

@@ -32,6 +32,7 @@ _TITLES = {
     "title": "", "booktitle": "book", "maintitle": "main", "journal": "journal", "issuetitle": "issue",
 }  # fmt: skip
 _ADDITIONS = frozenset(prefix + name for prefix in _TITLES.values() for name in ("subtitle", "titleaddon"))
+_ENGLISH = ("en", "american", "british", "canadian", "australian", "newzealand", "usenglish", "ukenglish")
 _ENDS_IN_MARK = re.compile(r"[.:?!]\}*$")
 
 
@@ -47,6 +48,11 @@ def printed_fields(work: Work, macros: Mapping[str, str]) -> dict[str, str]:
     if work.is_biblatex:
         _translate(fields, work, macros)
     return fields
+
+
+def is_english(language: str) -> bool:
+    """For a language as babel or a BCP 47 tag names it. A work that names none counts as English."""
+    return not language or language.lower().startswith(_ENGLISH)
 
 
 def _complete_titles(fields: dict[str, str]) -> None:

@@ -7,14 +7,13 @@ import re
 from bibext.bib.names import parse_names
 from bibext.styles.builtin.authors import family_names, full_names
 from bibext.styles.builtin.casing import lower_case, sentence_case
-from bibext.styles.builtin.modern import printed_fields, spelled_date
+from bibext.styles.builtin.modern import is_english, printed_fields, spelled_date
 from bibext.styles.builtin.prose import Cased, Clause, numbered, words
 from bibext.styles.builtin.variants import Variant
 from bibext.styles.builtin.work import Work
 
 _LONE_HYPHEN = re.compile(r"(?<!-)-(?!-)")
 _SEVERAL_PAGES = re.compile(r"[-,+‐-—]")
-_ENGLISH = ("en", "american", "british", "canadian", "australian", "newzealand", "usenglish", "ukenglish")
 
 
 class Phrases:
@@ -56,10 +55,8 @@ class Phrases:
 
     def title(self) -> str:
         """The title of a part or a small work. Only English has a title case to undo."""
-        language = self["langid"].lower() if self.work.is_biblatex else ""
-        return (
-            self["title"] if language and not language.startswith(_ENGLISH) else sentence_case(self["title"])
-        )
+        is_foreign = self.work.is_biblatex and not is_english(self["langid"])
+        return self["title"] if is_foreign else sentence_case(self["title"])
 
     def book_title(self) -> str:
         return self.emphasised(self["title"])

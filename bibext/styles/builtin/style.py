@@ -6,13 +6,13 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bibext.diagnostics import Diagnostic
 from bibext.richtext import Rich, concat, join, link, plain
 from bibext.styles.base import Labelling, StyledEntry, StyledList, StyleRequest
 from bibext.styles.builtin.authors import cited_authors
 from bibext.styles.builtin.items import Item, arrange
 from bibext.styles.builtin.prose import Address
 from bibext.styles.builtin.variants import Variant
+from bibext.styles.fallback import entry_report
 from bibext.tex.verbatim import doi_url, verbatim
 
 _BETWEEN_URLS = re.compile(r"([;,]? )(?=(?:https?|ftp)://)")
@@ -52,11 +52,12 @@ class _Converter(NamedTuple):
         )
 
     def _text(self) -> Rich:
+        report = entry_report(self.item.entry, self.request.report)
         # Block by block, so that a stray $ or \em in one field does not reach the others.
         return join(
             " ",
             [
-                self.request.tex.convert(block, self._report) if isinstance(block, str) else _linked(block)
+                self.request.tex.convert(block, report) if isinstance(block, str) else _linked(block)
                 for block in self.item.blocks(self.request.report)
             ],
         )
@@ -74,11 +75,6 @@ class _Converter(NamedTuple):
     def _convert(self, tex: str) -> Rich:
         """Without a report, since the text holds the same fields and reports their faults."""
         return (tex,) if tex.isalnum() else self.request.tex.convert(tex)
-
-    def _report(self, diagnostic: Diagnostic) -> None:
-        entry = self.item.entry
-        named = diagnostic._replace(message=f"entry {entry.key!r}: {diagnostic.message}")
-        self.request.report(named.at(entry.file, entry.line))
 
 
 def _linked(address: Address) -> Rich:

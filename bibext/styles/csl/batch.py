@@ -1,0 +1,147 @@
+"""Any number of lists in one CSL style, from one run of pandoc, and a second for numeric citations.
+
+An entry's text, its place among the others and its 2020a are the same in every list. Only numbers differ, so
+numeric citations are written apart, as citations of blank references that have those numbers.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
+from typing import Any
+
+from bibext.bib.blocks import Entry
+from bibext.diagnostics import BibextError
+from bibext.richtext import Rich, plain, unlinked
+from bibext.styles.base import CitedWork, Labelling, StyledEntry, StyledList, StyleRequest
+from bibext.styles.builtin.authors import cited_authors
+from bibext.styles.csl.citations import CitationWriter, named_authors
+from bibext.styles.csl.inlines import Courier
+from bibext.styles.csl.references import Reference
+from bibext.styles.csl.run import PandocRun, Question
+from bibext.styles.csl.sheet import Kind, Sheet
+from bibext.styles.fallback import entry_report, plain_text
+
+_LABELLING = {Kind.NUMERIC: Labelling.NUMBERS, Kind.LABEL: Labelling.OWN}
+_LETTERED_UNDATED = re.compile(r"n\.\s?d\.-?[a-z]{1,2}\b")
+
+
+class Batch:
+    def __init__(self, sheet: Sheet, requests: Sequence[StyleRequest]) -> None:
+        self._sheet = sheet
+        self._requests = requests
+        self._library, self._tex = requests[0].library, requests[0].tex
+        self._reports = {entry: request.report for request in reversed(requests) for entry in request.entries}
+        entries = dict.fromkeys(entry for request in requests for entry in request.entries)
+        self._ids = {entry: f"e{number}" for number, entry in enumerate(entries)}
+        self._clusters = {cluster for request in requests for cluster in request.clusters}
+        self._courier = Courier()
+        self._runs: dict[object, PandocRun | BibextError] = {}
+
+    def covers(self, request: StyleRequest) -> bool:
+        is_known = all(entry in self._ids for entry in request.entries)
+        return request.library is self._library and is_known and self._clusters.issuperset(request.clusters)
+
+    def format(self, request: StyleRequest) -> StyledList:
+        labelling = _LABELLING.get(self._sheet.kind, Labelling.NONE)
+        if not request.entries:
+            return StyledList((), labelling)
+        run = self._list_run(request)
+        entries = [self._styled(entry, run, request) for entry in self._ordered(request)]
+        writer = self._writer(request)
+        citations = {}
+        for cluster in dict.fromkeys(request.clusters):
+            answers = self._number_run() if self._sheet.kind is Kind.NUMERIC else run
+            if text := writer.write(cluster, answers.answer, self._authors):
+                citations[cluster] = text
+        return StyledList(entries, labelling, citations)
+
+    def _once(self, purpose: object, start: Callable[[], PandocRun]) -> PandocRun:
+        """A run that fails is not tried again for the next list."""
+        if purpose not in self._runs:
+            try:
+                self._runs[purpose] = start()
+            except BibextError as error:
+                self._runs[purpose] = error
+        if isinstance(run := self._runs[purpose], BibextError):
+            raise run
+        return run
+
+    def _list_run(self, request: StyleRequest) -> PandocRun:
+        # A dash stands for the authors above, so it suits only a list that is shown as pandoc saw it.
+        dashes = self._sheet.has_dashes and not request.standalone and len(request.entries) == len(self._ids)
+
+        def start() -> PandocRun:
+            questions = [] if self._sheet.kind is Kind.NUMERIC else self._questions()
+            return PandocRun(self._sheet.for_list(dashes=dashes), self._references, questions, self._courier)
+
+        return self._once(dashes, start)
+
+    def _number_run(self) -> PandocRun:
+        def start() -> PandocRun:
+            questions = self._questions()
+            highest = max((int(work.key) for question in questions for work in question.works), default=0)
+            blanks = {str(number): {"type": "book"} for number in range(1, highest + 1)}
+            in_order = Question(tuple(map(CitedWork, blanks)))
+            return PandocRun(self._sheet.for_numbers(), blanks, [in_order, *questions], self._courier)
+
+        return self._once("numbers", start)
+
+    @cached_property
+    def _references(self) -> dict[str, dict[str, Any]]:
+        printed = self._sheet.variables
+        return {
+            name: self._reference(entry).variables(printed, self._courier)
+            for entry, name in self._ids.items()
+        }
+
+    def _reference(self, entry: Entry) -> Reference:
+        return Reference(entry, self._library, self._tex, entry_report(entry, self._reports[entry]))
+
+    def _questions(self) -> list[Question]:
+        questions: list[Question] = []
+        for request in self._requests:
+            writer = self._writer(request)
+            questions += (question for cluster in request.clusters for question in writer.questions(cluster))
+        return list(dict.fromkeys(questions))
+
+    def _writer(self, request: StyleRequest) -> CitationWriter:
+        if self._sheet.kind is Kind.NUMERIC:
+            ids = {entry.key: str(number) for number, entry in enumerate(self._ordered(request), 1)}
+        else:
+            ids = {entry.key: self._ids[entry] for entry in request.entries}
+        return CitationWriter(self._sheet, ids)
+
+    def _ordered(self, request: StyleRequest) -> Sequence[Entry]:
+        if not self._sheet.is_sorted or not request.entries:
+            return request.entries
+        run = self._list_run(request)
+        return sorted(request.entries, key=lambda entry: run.rank(self._ids[entry]))
+
+    def _styled(self, entry: Entry, run: PandocRun, request: StyleRequest) -> StyledEntry:
+        name, kind = self._ids[entry], self._sheet.kind
+        printed = run.text(name)
+
+        def text() -> Rich:
+            # Some styles list no letters or interviews, but their citations need an entry to link to.
+            return printed or plain_text(entry, request)
+
+        if kind is not Kind.AUTHOR_DATE:
+            return StyledEntry(entry, text, label=run.label(name) if kind is Kind.LABEL else ())
+        year = _lettered_year(self._references[name], plain(printed))
+        return StyledEntry(entry, text, authors=partial(named_authors, name, run.answer), year=year)
+
+    def _authors(self, key: str) -> Rich:
+        entry = self._library.get(key)
+        return unlinked(self._tex.convert(cited_authors(self._library.fields(entry), key))) if entry else ()
+
+
+def _lettered_year(reference: dict[str, Any], text: str) -> str:
+    """The year as the entry's text has it, such as 2020a."""
+    if "issued" not in reference:
+        undated = _LETTERED_UNDATED.search(text)
+        return undated[0] if undated else ""
+    years = [parts[0] for parts in reference["issued"].get("date-parts", ())]
+    found = re.search(rf"(?<![0-9]){years[0]}(?:[a-z]{{1,2}}\b)?", text) if len(years) == 1 else None
+    return found[0] if found else ""

@@ -1,0 +1,111 @@
+"""Finding pandoc and running its citation processor, with the results cached."""
+
+from __future__ import annotations
+
+import importlib.util
+import json
+import os
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from bibext import cache
+from bibext.diagnostics import BibextError, Code
+from bibext.files import write_if_changed
+
+# A piece of pandoc's syntax tree, as its JSON has it.
+Tree = dict[str, Any]
+
+# The syntax tree of pandoc 2.11, the first with a citation processor of its own.
+_OLDEST_API = [1, 22]
+_MISSING = (
+    "CSL styles need pandoc 2.11 or later. Put it on the PATH, or install it with: pip install 'bibext[csl]'"
+)
+
+
+class Inlines(list[Tree]):
+    """Formatted text among the values of a reference."""
+
+
+def process_citations(style: bytes, metadata: dict[str, Any], blocks: Sequence[Tree]) -> list[Tree]:
+    """The blocks with their citations written in `style`, and then the list of references."""
+    program, api = _find()
+    document = {"pandoc-api-version": api, "meta": _as_metadata(metadata)["c"], "blocks": blocks}
+    source = json.dumps(document, separators=(",", ":")).encode()
+    key = b"\0".join((_identity(program), style, source))
+    result = cache.load("csl", key)
+    if result is None:
+        # pandoc writes the references back too, which are not worth keeping.
+        result = json.dumps(
+            json.loads(_cite(program, style, source))["blocks"], separators=(",", ":")
+        ).encode()
+        cache.store("csl", key, result)
+    processed: list[Tree] = json.loads(result)
+    return processed
+
+
+def _as_metadata(value: Any) -> Tree:
+    if isinstance(value, Inlines):
+        return {"t": "MetaInlines", "c": value}
+    if isinstance(value, dict):
+        return {"t": "MetaMap", "c": {name: _as_metadata(each) for name, each in value.items()}}
+    if isinstance(value, list):
+        return {"t": "MetaList", "c": list(map(_as_metadata, value))}
+    return {"t": "MetaBool", "c": value} if isinstance(value, bool) else {"t": "MetaString", "c": str(value)}
+
+
+def _cite(program: str, style: bytes, source: bytes) -> bytes:
+    with tempfile.TemporaryDirectory(prefix="bibext-") as folder:
+        path = os.path.join(folder, "style.csl")
+        write_if_changed(path, style)
+        # With a data folder of its own, pandoc reads none of the user's files.
+        return _run(program, ["--from=json", "--citeproc", "--csl=style.csl", "--data-dir=."], source, folder)
+
+
+def _run(program: str, arguments: Sequence[str], source: bytes, folder: str | None = None) -> bytes:
+    try:
+        done = subprocess.run(
+            [program, "--to=json", *arguments], input=source, cwd=folder, capture_output=True, check=False
+        )
+    except OSError as error:
+        raise BibextError(Code.STYLE, f"cannot run {program}: {error.strerror or error}") from None
+    if done.returncode or not done.stdout.startswith(b"{"):
+        reason = " ".join(done.stderr.decode(errors="replace").split())[:500]
+        raise BibextError(Code.STYLE, f"pandoc failed: {reason or f'exit status {done.returncode}'}")
+    return done.stdout
+
+
+def _find() -> tuple[str, list[int]]:
+    """The first pandoc that works and is new enough, and the version of its syntax tree."""
+    for program in _candidates():
+        if (api := _api_version(program)) >= _OLDEST_API:
+            return program, api
+    raise BibextError(Code.STYLE, _MISSING)
+
+
+def _candidates() -> Iterator[str]:
+    if on_path := shutil.which("pandoc"):
+        yield os.path.abspath(on_path)
+    package = importlib.util.find_spec("pypandoc")
+    for folder in (package and package.submodule_search_locations) or ():
+        if bundled := shutil.which("pandoc", path=os.path.join(folder, "files")):
+            yield bundled
+
+
+def _api_version(program: str) -> list[int]:
+    empty = cache.load("pandoc", _identity(program))
+    if empty is None:
+        try:
+            empty = _run(program, ["--from=markdown"], b"")
+        except BibextError:
+            return []
+        cache.store("pandoc", _identity(program), empty)
+    version: list[int] = json.loads(empty).get("pandoc-api-version", [])
+    return version
+
+
+def _identity(program: str) -> bytes:
+    status = os.stat(program)
+    return os.fsencode(f"{os.path.realpath(program)} {status.st_size} {status.st_mtime_ns}")

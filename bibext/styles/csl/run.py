@@ -1,0 +1,121 @@
+"""One run of pandoc: references and citations in, rich text out."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+from xml.etree.ElementTree import Element
+
+from bibext.richtext import Rich, concat, plain
+from bibext.styles.base import CitedWork
+from bibext.styles.csl.branches import drop_unreached
+from bibext.styles.csl.inlines import INVISIBLE, Courier, words
+from bibext.styles.csl.pandoc import Inlines, Tree, process_citations
+from bibext.styles.csl.sheet import as_xml
+from bibext.styles.csl.trimming import trimmed
+
+# What pandoc 2 makes of "and others" in a style that, like APA's, would print the last of many authors.
+_OTHERS = re.compile(r"(?<=\.)others(?:\.|(?= ))")
+
+
+class Question(NamedTuple):
+    """A citation for pandoc to write. Its works' keys are the ids of references.
+
+    Unless it `has_locators`, what follows a work is printed as written, and not as the style would have it.
+    """
+
+    works: tuple[CitedWork, ...]
+    is_textual: bool = False
+    has_locators: bool = True
+
+
+class Printed(NamedTuple):
+    """A reference in the list."""
+
+    rank: int
+    margin: list[Tree]
+    inlines: list[Tree]
+
+
+class PandocRun:
+    """`references` are CSL-JSON by id, in citation order. `style` is changed to suit them."""
+
+    def __init__(
+        self,
+        style: Element,
+        references: Mapping[str, dict[str, Any]],
+        questions: Sequence[Question],
+        courier: Courier,
+    ) -> None:
+        self._courier = courier
+        self._texts: dict[str, Rich] = {}
+        types = {reference["type"] for reference in references.values()}
+        drop_unreached(style, types, {name for reference in references.values() for name in reference})
+        metadata = {
+            "references": [{"id": name, **reference} for name, reference in references.items()],
+            "nocite": Inlines([_cite(Question(tuple(map(CitedWork, references))))]),
+            "link-citations": True,
+        }
+        paragraphs = [{"t": "Para", "c": [_cite(question)]} for question in questions]
+        blocks = process_citations(as_xml(style), metadata, paragraphs)
+        self._answers = {question: block["c"] for question, block in zip(questions, blocks, strict=False)}
+        listed = [item["c"] for block in blocks[len(paragraphs) :] for item in block["c"][1]]
+        self._printed = {
+            attributes[0].removeprefix("ref-"): _printed(rank, content)
+            for rank, (attributes, content) in enumerate(listed)
+        }
+
+    def answer(self, question: Question) -> Rich:
+        return trimmed(self._courier.receive(self._answers.get(question, ())))
+
+    def rank(self, name: str) -> int:
+        return self._printed[name].rank if name in self._printed else len(self._printed)
+
+    def text(self, name: str) -> Rich:
+        """Empty for a work that the style leaves out of its list."""
+        if name in self._printed and name not in self._texts:
+            text = trimmed(self._courier.receive(self._printed[name].inlines))
+            self._texts[name] = tuple(
+                _OTHERS.sub(", et al.", node) if isinstance(node, str) else node for node in text
+            )
+        return self._texts.get(name, ())
+
+    def label(self, name: str) -> Rich:
+        """What stands in the margin, without its brackets."""
+        margin = self._courier.receive(self._printed[name].margin) if name in self._printed else ()
+        return concat(plain(margin).strip("[]().:/ "))
+
+
+def _printed(rank: int, blocks: Iterable[Tree]) -> Printed:
+    inlines = [inline for block in blocks for inline in block["c"]]
+    if inlines and inlines[0]["t"] == "Span" and "csl-left-margin" in inlines[0]["c"][0][1]:
+        return Printed(rank, inlines[:1], inlines[1:])
+    return Printed(rank, [], inlines)
+
+
+def _cite(question: Question) -> Tree:
+    citations = [
+        {
+            "citationId": work.key,
+            "citationPrefix": words(work.prefix),
+            "citationSuffix": _suffix(work.locator, question.has_locators),
+            "citationMode": {"t": _mode(work, question.is_textual)},
+            "citationNoteNum": 0,
+            "citationHash": 0,
+        }
+        for work in question.works
+    ]
+    return {"t": "Cite", "c": [citations, []]}
+
+
+def _suffix(locator: str, is_locator: bool) -> list[Tree]:
+    if not locator:
+        return []
+    return words(f", {locator}" if is_locator else f", {INVISIBLE}{locator}")
+
+
+def _mode(work: CitedWork, is_textual: bool) -> str:
+    if work.suppress_author:
+        return "SuppressAuthor"
+    return "AuthorInText" if is_textual else "NormalCitation"
