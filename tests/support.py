@@ -96,3 +96,14 @@ def real_bibtex(folder, bib, style, keys=("*",), flags=()):
     write_files(folder, {"data.bib": Path(bib).read_bytes(), "paper.aux": aux})
     run([tool("bibtex"), *flags, "paper"], cwd=folder)
     return (folder / "paper.bbl").read_text(encoding="utf-8", errors="surrogateescape")
+
+
+def run_capped(program, cwd, seconds=20, megabytes=1000):
+    """Run Python code that the system stops if it takes more processor time or memory than this."""
+    pytest.importorskip("resource")
+    caps = (
+        "import resource\n"
+        f"resource.setrlimit(resource.RLIMIT_CPU, ({seconds}, {seconds}))\n"
+        f"resource.setrlimit(resource.RLIMIT_DATA, ({megabytes} << 20, {megabytes} << 20))\n"
+    )
+    return run([sys.executable, "-c", caps + program], cwd=cwd)

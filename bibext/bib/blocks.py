@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bibext.bib.body import Body
 from bibext.bib.decoding import Layout
-from bibext.bib.syntax import Field
+from bibext.bib.syntax import Field, regular_fields
 from bibext.diagnostics import Diagnostic
 
 
@@ -76,6 +76,10 @@ class Entry(Record):
         self.type = type
         self.key = key
         self.is_regular = is_regular
+
+    @property
+    def written_fields(self) -> list[Field]:
+        return regular_fields(self.text) if self.is_regular else super().written_fields
 
     def __repr__(self) -> str:
         return f"<Entry {self.key} at {self.file}:{self.line}>"

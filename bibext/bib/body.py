@@ -21,7 +21,9 @@ _BRACE = re.compile(r"\\?[{}]")
 _AFTER_VALUE = re.compile(rf"\s*+(?:[,#%}}]|\)\s*+(?![^@%])|{_WORD}\s*+=|\Z)")
 _BARE = re.compile(r"""[^\s"#%(),={}]++""")
 # A `}` too many ends an entry early, and leaves its other fields outside.
-_STRANDED_FIELDS = re.compile(rf'[^\n@%{{}}=]*+[}}"]?,\s*+{_WORD}\s*+=[^@]*[}})]\s*+(?![^@%])')
+_STRANDED_FIELDS = re.compile(
+    rf'[^\n@%{{}}=]{{0,300}}?[}}"]?(?:\n[ \t]*+)?,\s*+{_WORD}\s*+=[^@]*[}})]\s*+(?![^@%])'
+)
 
 
 class Fault(NamedTuple):
@@ -79,7 +81,7 @@ class Body:
         start = self.end
         written = self._match(_KEY[self._closer]).rstrip()
         if self._closer == ")" and written.endswith(")") and self._peek(start + len(written)) != ",":
-            written = written[:-1]
+            written = written[:-1].rstrip()
         if re.match(rf'{_WORD}\s*+=\s*+[{{"]', written):
             written = ""
         elif cut := re.search(rf"(?<!\s)\s++(?:%|{_WORD}\s*+=)", written):

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import os
 import re
+import sys
 
 from bibext.bib.blocks import BibFile, Block, Comment, Entry, Preamble, StringDefinition
 from bibext.bib.body import Body
@@ -66,8 +67,27 @@ class _Scanner:
         at = view.find("@")
         while at >= 0:
             at = view.find("@", self._read_block(at))
+            at = self._read_regular_run(at) if at > 0 else at
         self._take_free_text(len(view))
         return self._blocks
+
+    def _read_regular_run(self, at: int) -> int:
+        """A short way through the usual case: well-formed entries, each at the start of a line."""
+        view, name, add, match = self._view, self._name, self._blocks.append, _REGULAR_ENTRY.match
+        taken, line = self._taken, self._line
+        while at > 0 and view[at - 1] == "\n" and (found := match(view, at)):
+            gap, (text, kind, key) = view[taken:at], found.group(0, 1, 2)
+            if not (gap.isascii() and text.isascii()):
+                gap, text, key = self._decode(gap), self._decode(text), self._decode(key)
+            if gap:
+                add(Comment(gap, name, line))
+                line += gap.count("\n")
+            add(Entry(text, name, line, sys.intern(kind.lower()), key, True))
+            line += text.count("\n")
+            taken = found.end()
+            at = view.find("@", taken)
+        self._taken, self._line = taken, line
+        return at
 
     def _read_block(self, at: int) -> int:
         """Take the block that starts at `at`, if one does, and say where to go on."""

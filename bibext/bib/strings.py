@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import sys
 from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from typing import NamedTuple
 from bibext import limits
 from bibext.bib.blocks import Block, Entry, StringDefinition
 from bibext.bib.dates import MONTH_NAMES, month_number
-from bibext.bib.syntax import IN_BRACES, IN_QUOTES, PART, Part, collapse_space
+from bibext.bib.syntax import IN_BRACES, IN_QUOTES, PART, Part, collapse_space, operands
 from bibext.diagnostics import Code, Diagnostic, Severity
 
 # One field of a regular entry whose white space is collapsed: its name, and then a lone braced value,
@@ -25,6 +26,14 @@ _PRINTED = frozenset((
     "journal", "journaltitle", "month", "note", "number", "organization", "pages", "publisher", "school",
     "series", "title", "volume", "year",
 ))  # fmt: skip
+
+
+class _LowerCase(dict[str, str]):
+    """All entries share one string for each field name."""
+
+    def __missing__(self, name: str) -> str:
+        self[name] = name.lower()
+        return self[name]
 
 
 class Definition(NamedTuple):
@@ -47,13 +56,29 @@ class StringTable:
     def before(self, name: str, user: Block) -> Definition | None:
         """The definition that BibTeX sees from `user`."""
         versions = self._by_name.get(name.lower(), ())
-        index = bisect_left(versions, user.position, key=lambda version: version.block.position)
+        index = bisect_left(versions, user.position, key=_position)
         return versions[index - 1] if index else None
 
     def nearest(self, name: str, user: Block) -> Definition | None:
         """The definition that BibTeX sees from `user`, else the first that comes too late for it."""
         versions = self._by_name.get(name.lower())
         return (self.before(name, user) or versions[0]) if versions else None
+
+    def same_meaning(self, names: Iterable[str], user: Block) -> tuple[int, int]:
+        """The first and last positions around `user` between which none of `names` is defined anew."""
+        first, last = 0, sys.maxsize
+        for name in names:
+            versions = self._by_name.get(name.lower(), ())
+            index = bisect_left(versions, user.position, key=_position)
+            if index:
+                first = max(first, _position(versions[index - 1]) + 1)
+            if index < len(versions):
+                last = min(last, _position(versions[index]))
+        return first, last
+
+
+def _position(definition: Definition) -> int:
+    return definition.block.position
 
 
 class Expander:
@@ -72,6 +97,8 @@ class Expander:
         self._budget = limits.EXPANSION_CHARS
         self._fields: dict[Entry, dict[str, str]] = {}
         self._problems: dict[Entry, list[Diagnostic]] = {}
+        self._names = _LowerCase()
+        self._known: dict[str, tuple[int, int, str, int]] = {}
         # In file order, so that a long chain of definitions needs no deep recursion.
         for definition in table.definitions:
             self._definition(definition)
@@ -94,24 +121,37 @@ class Expander:
         return collapse_space(self._concatenate(parts, user, problems))
 
     def _read_fields(self, entry: Entry, problems: list[Diagnostic]) -> dict[str, str]:
-        pairs = self._quick_pairs(entry, problems)
-        if pairs is None:
-            written = entry.written_fields
-            pairs = [(field.name.lower(), self.value(field.parts, entry, problems)) for field in written]
+        if entry.is_regular and len(entry.text) <= limits.VALUE_CHARS:
+            text = collapse_space(entry.text)
+            found = _FIELD.findall(text, text.find(","))
+            fields = {
+                self._names[name]: (braced or quoted).strip(" ")
+                if not other
+                else self._written(other, entry, problems)
+                for name, braced, quoted, other in found
+            }
+            if len(fields) == len(found):
+                return fields
+            problems.clear()
+        pairs = [
+            (self._names[field.name], self.value(field.parts, entry, problems))
+            for field in entry.written_fields
+        ]
         fields = dict(pairs)
         return fields if len(fields) == len(pairs) else self._without_repeats(entry, pairs, problems)
 
-    def _quick_pairs(self, entry: Entry, problems: list[Diagnostic]) -> list[tuple[str, str]] | None:
-        if not entry.is_regular or len(entry.text) > limits.VALUE_CHARS:
-            return None
-        text = collapse_space(entry.text)
-        return [
-            (
-                name.lower(),
-                self.value(_parts(other), entry, problems) if other else (braced or quoted).strip(" "),
-            )
-            for name, braced, quoted, other in _FIELD.findall(text, text.find(","))
-        ]
+    def _written(self, source: str, entry: Entry, problems: list[Diagnostic]) -> str:
+        """The value of a well-formed expression. Files use the same few again and again."""
+        first, last, value, cost = self._known.get(source, (0, -1, "", 0))
+        if first <= entry.position <= last and cost <= self._budget:
+            self._budget -= cost
+            return value
+        parts, known, budget = operands(source), len(problems), self._budget
+        value = self.value(parts, entry, problems)
+        if len(problems) == known:
+            names = [text for kind, text in parts if kind == "macro"]
+            self._known[source] = *self._table.same_meaning(names, entry), value, budget - self._budget
+        return value
 
     def _without_repeats(
         self, entry: Entry, pairs: list[tuple[str, str]], problems: list[Diagnostic]
@@ -187,13 +227,3 @@ class Expander:
         self._open.remove(identity)
         self._values[identity] = text, tuple(dict.fromkeys(problems))[:5]
         return self._values[identity]
-
-
-def _parts(value: str) -> list[Part]:
-    """The operands of a well-formed value."""
-    has_text = "{" in value or '"' in value
-    operands = re.findall(PART, value) if has_text else value.replace("#", " ").split()
-    return [
-        Part("braced", text[1:-1]) if text[0] in '{"' else Part("number" if text.isdigit() else "macro", text)
-        for text in operands
-    ]

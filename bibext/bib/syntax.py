@@ -47,11 +47,31 @@ IN_BRACES = _balanced(_DEPTH)
 IN_QUOTES = _balanced(_DEPTH, '[^"{}]')
 NAME = r"[!$&*+\-./:;<>?A-Z\[\\\]^_`a-z|~][!$&*+\-./0-9:;<>?A-Z\[\\\]^_`a-z|~]*+"
 PART = rf'(?:\{{{IN_BRACES}\}}|"{IN_QUOTES}"|[0-9]++(?![^\s,#}})])|{NAME})'
+_REGULAR_FIELD = rf"(?a),\s*+([^\s=]++)\s*+=\s*+({PART}(?:\s*+#\s*+{PART})*)"
 
 # `@type{`, as the careful reader takes it.
 OPENING = re.compile(r"""@\s*+([^\s"#%'(),={}@]++)\s*+([{(])""", re.ASCII)
 
 _ASCII_SPACE = re.compile(r"[ \t\n\r\f\v]+")
+
+
+def regular_fields(text: str) -> list[Field]:
+    """The fields of a well-formed entry, as the careful reader would give them."""
+    return [
+        Field(found[1], operands(found[2]), found.start(1), *found.span(2))
+        for found in re.finditer(_REGULAR_FIELD, text)
+    ]
+
+
+def operands(value: str) -> tuple[Part, ...]:
+    """The parts of a well-formed value."""
+    return tuple(map(_part, re.findall(PART, value))) if "#" in value else (_part(value),)
+
+
+def _part(source: str) -> Part:
+    if source[0] in '{"':
+        return Part("braced" if source[0] == "{" else "quoted", source[1:-1])
+    return Part("number" if source.isdigit() else "macro", source)
 
 
 def collapse_space(text: str) -> str:

@@ -25,7 +25,12 @@ _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\uff
 
 def escape(text: str) -> str:
     """`text` fit for an element or a quoted attribute."""
-    return html.escape(text if text.isprintable() else _NOT_IN_XML.sub("\ufffd", text))
+    return html.escape(text if text.isprintable() else printable(text))
+
+
+def printable(text: str) -> str:
+    """`text` without the characters that HTML and XML forbid."""
+    return _NOT_IN_XML.sub("\ufffd", text)
 
 
 class InlineWriter:

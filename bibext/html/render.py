@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from bibext.diagnostics import Report, ignore
 from bibext.html.environment import environment
-from bibext.html.inline import InlineWriter, PageUrl, escape
+from bibext.html.inline import InlineWriter, PageUrl, escape, printable
 from bibext.html.user_template import UserTemplate
 from bibext.richtext import Fold, Ref, Rich, concat, join, plain
 from bibext.site.citing import CitationView
@@ -79,7 +79,7 @@ class Renderer:
             return ""
         template = UserTemplate(view.template, self.text, self._report) if view.template else None
         items = [(entry, *self._content(view, entry, template)) for entry in group.entries]
-        return str(self._macros.entries(view.kind, _NUMERALS[view.enumtype], items))
+        return printable(str(self._macros.entries(view.kind, _NUMERALS[view.enumtype], items)))
 
     def closing(self, view: ListView) -> str:
         return "</div>\n"
@@ -96,9 +96,7 @@ class Renderer:
             Button(link.field, link.label, self._file_url(link.url) if link.asset else link.url)
             for link in entry.links
         ]
-        details = [
-            (detail, Markup(escape(detail.source)) or self.text(detail.text)) for detail in entry.details
-        ]
+        details = [(detail, detail.source or self.text(detail.text)) for detail in entry.details]
         backlinks = self._backlinks(view, entry) if entry.backlinks else ""
         extras = Markup()
         if buttons or details or backlinks:

@@ -19,6 +19,8 @@ class Buttons:
         self._project = project
         self._folder = listing.request.folder
         self._named = dict(listing.options.links or ())
+        self._missing: list[tuple[str, str, Report]] = []
+        self._fields_with_files: set[str] = set()
         self.wanted = wanted_links(listing.options.links)
 
     def of(self, entry: Entry, report: Report) -> Iterator[LinkView]:
@@ -34,11 +36,20 @@ class Buttons:
         project = self._project
         if asset := find_asset(link.target, entry.file, self._folder, project.roots):
             project.watched.add(asset.path)
+            self._fields_with_files.add(link.field)
             return LinkView(link.field, link.label, asset.url, asset.path)
         if address := link.as_address():
             return LinkView(*address)
-        # Shared .bib files are full of paths on someone's disk. They matter only where asked for.
-        severity = Severity.WARNING if link.field in self._named else Severity.INFO
         message = f"its {link.field} {link.target[:200]!r} is neither an address nor a file in the project"
-        report(Diagnostic(Code.MISSING_ASSET, message, severity=severity))
+        self._missing.append((link.field, message, report))
         return None
+
+    def report_missing_files(self) -> None:
+        """Shared .bib files are full of paths on someone's disk, which seldom matter to a site."""
+        for field, message, report in self._missing:
+            matters = field in self._named or field in self._fields_with_files
+            report(
+                Diagnostic(
+                    Code.MISSING_ASSET, message, severity=Severity.WARNING if matters else Severity.INFO
+                )
+            )

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from bibext.bib.blocks import BibFile, Entry
 from bibext.diagnostics import BibextError, Code, Diagnostic
 from bibext.selection.filters import Filter, Subject, parse_filter
+from bibext.selection.peeking import PeekedFields
 from bibext.site.cited import CitationIndex, KeyFinder
 from bibext.site.listing import Listing
 from bibext.site.project import Project, is_work
@@ -68,8 +69,9 @@ class Chooser:
             listing.cited = self._index.in_site(options.keyprefix)
 
         candidates = self._candidates(listing, sources, condition)
-        if condition:
-            candidates = filter(self._test(condition, listing), candidates)
+        if options.filter:
+            # A filter with a mistake must not publish what it was meant to keep out.
+            candidates = filter(self._test(condition, listing), candidates) if condition else ()
         chosen = dict.fromkeys([*candidates, *self._named(options.keys, listing)])
         for entry in self._named(options.exclude, listing):
             chosen.pop(entry, None)
@@ -139,13 +141,14 @@ class Chooser:
         return self._filters.get(text)
 
     def _test(self, condition: Filter, listing: Listing) -> Callable[[Entry], bool]:
-        fields = self._project.library.fields
+        resolver = self._project.library.resolver()
         verdicts = {} if condition.uses_citations else self._verdicts.setdefault(listing.options.filter, {})
 
         def holds(entry: Entry) -> bool:
             if entry not in verdicts:
                 pages = self._pages_citing(entry, listing) if condition.uses_citations else frozenset()
-                subject = Subject(entry.key, entry.type, fields(entry), bool(pages), listing.page.name, pages)
+                fields = PeekedFields(entry, resolver.expander, resolver.fields)
+                subject = Subject(entry.key, entry.type, fields, bool(pages), listing.page.name, pages)
                 verdicts[entry] = condition.matches(subject, listing.report)
             return verdicts[entry]
 

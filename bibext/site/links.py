@@ -33,7 +33,7 @@ _ARCHIVES = {
 _ARXIV_ID = re.compile(r"(?i)(?:arxiv[:/ ] ?|abs/)?(\d{4}\.\d{4,5}|[a-z.-]{2,20}/\d{7})(v\d+)?(?!\d)")
 _SCHEME = re.compile(r"(?i)[a-z][a-z0-9+.-]+:|//")
 _HOST = re.compile(r"(?i)www\.|[a-z0-9][a-z0-9.-]*\.(?:(?:com|org|net|edu|gov|io)(?:/|$)|[a-z]{2,6}/)")
-_NEXT_ADDRESS = re.compile(r"(?i)(?:[;,] ?| (?:and )?)(?=(?:https?|ftp)://)(?<![=/?&])")
+_NEXT_ADDRESS = re.compile(r"(?i)(?: ?; ?|,? (?:and )?)(?=(?:https?|ftp)://)")
 _FILE_TYPE = re.compile(r"(?i)[^/]/[^/][^?#]*\.((?:dvi|ps|pdf|rtf|txt)(?:\.(?:gz|z|zip))?)(?:$|[?#])")
 
 
@@ -75,7 +75,7 @@ def field_links(fields: Mapping[str, str], wanted: Mapping[str, str]) -> list[Fi
 
 
 def _targets(field: str, fields: Mapping[str, str]) -> Iterator[tuple[str, str]]:
-    value = verbatim(fields[field])
+    value = verbatim(fields[field]).replace(": //", "://")
     if field == "doi" or value[:4].lower() == "doi:":
         if address := doi_url(fields[field]):
             yield "DOI", address

@@ -43,10 +43,10 @@ class NameMarker:
         if not is_long and not any(map(self._is_wanted, leading + following)):
             return text
         finder = _Finder(plain(text))
-        places = list(self._places(leading, finder))
+        places = list(self._places(leading, finder, True))
         marks: list[tuple[int, int, Callable[[Rich], Element]]] = [
             (place.start, place.end, partial(Span, Face.HIGHLIGHT))
-            for place in (*places, *self._places(following, finder))
+            for place in (*places, *self._places(following, finder, False))
             if place.is_highlighted
         ]
         if is_long:
@@ -61,9 +61,9 @@ class NameMarker:
         """`text`, which is this name alone, marked if it is a highlighted one."""
         return (Span(Face.HIGHLIGHT, text),) if self._is_wanted(self._person(name)) else text
 
-    def _places(self, people: Sequence[Person], finder: _Finder) -> Iterator[_Place]:
+    def _places(self, people: Sequence[Person], finder: _Finder, come_next: bool) -> Iterator[_Place]:
         for person in people:
-            if span := finder.next_name(person):
+            if span := finder.next_name(person, come_next):
                 yield _Place(*span, self._is_wanted(person))
 
 
@@ -85,7 +85,7 @@ class _Finder:
         self._words = [letters(text[start:end]) for start, end in self._spans]
         self._next = 0
 
-    def next_name(self, person: Person) -> tuple[int, int] | None:
+    def next_name(self, person: Person, comes_next: bool) -> tuple[int, int] | None:
         """The span of the person's name, in whatever order and however shortened the style prints it."""
         for first, last in self._family_names(person):
             rest = _Rest(person)
@@ -94,7 +94,7 @@ class _Finder:
                 start -= 1
             while end + 1 < len(self._words) and self._continues(end, rest, end == last):
                 end += 1
-            is_expected = start - self._next <= _WORDS_BETWEEN_NAMES
+            is_expected = comes_next and start - self._next <= _WORDS_BETWEEN_NAMES
             if is_expected or rest.has_given_name or not person.given:
                 self._next = end + 1
                 stop = self._spans[end][1]

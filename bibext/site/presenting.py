@@ -40,10 +40,12 @@ class Presenter:
 
     def view(self) -> ListView:
         listing, options = self._listing, self._listing.options
+        root = self._group(listing.root)
+        self._buttons.report_missing_files()
         return ListView(
             listing.page.name,
             "footnotes" if listing.request.footnotes else options.list,
-            self._group(listing.root),
+            root,
             is_implied=listing.is_implied,
             search=options.search,
             download=self._download() if DOWNLOAD in options.show and listing.listed else None,

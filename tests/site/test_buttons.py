@@ -1,0 +1,129 @@
+"""`links` and `show`."""
+
+import pytest
+from site_support import Site, listing
+
+from bibext.bib.library import Library
+
+
+def buttons(tmp_path, fields, files=None, **options):
+    site = Site(
+        tmp_path / "site", [listing(all=True, **options)], f"@misc{{k, title = {{T}}, {fields}}}", files
+    )
+    return site, [(link.get_text(), link["href"]) for link in site.select(".bibext-links a")]
+
+
+@pytest.mark.parametrize(
+    ("fields", "expected"),
+    [
+        (r"doi = {https://doi.org/10.1/a\_b}", [("DOI", "https://doi.org/10.1/a_b")]),
+        ("doi = {10.1/a}, url = {http://dx.doi.org/10.1/A}", [("DOI", "https://doi.org/10.1/a")]),
+        ("eprint = {arXiv:2001.12345v2 [cs.LG]}", [("arXiv", "https://arxiv.org/abs/2001.12345v2")]),
+        ("eprint = {hep-th/9711200}", [("arXiv", "https://arxiv.org/abs/hep-th/9711200")]),
+        ("eprint = {20.5/7}, eprinttype = {HDL}", [("Handle", "https://hdl.handle.net/20.5/7")]),
+        ("eprint = {https://example.org/1.pdf}", [("PDF", "https://example.org/1.pdf")]),
+        ("arxiv = {2001.12345}, eprint = {2001.12345}", [("arXiv", "https://arxiv.org/abs/2001.12345")]),
+        ("pmid = 123", [("PubMed", "https://pubmed.ncbi.nlm.nih.gov/123/")]),
+        ("url = {www.example.org/~a}", [("URL", "https://www.example.org/~a")]),
+        (
+            "url = {http://a.org/x.ps.gz; ftp://b.org/y}",
+            [("PS.GZ", "http://a.org/x.ps.gz"), ("FTP", "ftp://b.org/y")],
+        ),
+        ("url = {https://a.org/?u=x,http://b.org}", [("URL", "https://a.org/?u=x,http://b.org")]),
+        (
+            "code = {github.com/a/b}, video = {https://v.org}",
+            [("Code", "https://github.com/a/b"), ("Video", "https://v.org")],
+        ),
+        ("url = {}, file = {https://a.org/private}", []),
+    ],
+)
+def test_usual_fields(tmp_path, fields, expected):
+    site, found = buttons(tmp_path, fields)
+    assert (found, site.warnings) == (expected, [])
+
+
+@pytest.mark.parametrize(
+    ("links", "labels"),
+    [
+        ("none", []),
+        ("data", ["Data"]),
+        ("data=Raw data, doi", ["Raw data", "DOI"]),
+        ("default, doi=Journal, data", ["Journal", "Data"]),
+    ],
+)
+def test_the_user_names_and_labels_fields(tmp_path, links, labels):
+    _, found = buttons(tmp_path, "doi = {10.1/a}, data = {https://a.org}", links=links)
+    assert [label for label, _ in found] == labels
+
+
+@pytest.mark.parametrize(
+    "url", ["javascript:alert(1)", " JaVa\tScript:x", "data:text/html,x", r"\url{vbscript:x}"]
+)
+def test_an_address_that_runs_code_is_no_link(tmp_path, url):
+    site, found = buttons(tmp_path, f"url = {{{url}}}, pdf = {{{url}}}")
+    assert (found, site.select("a")) == ([], [])
+    assert "refs.bib:1: entry 'k'" in site.warnings[0]
+
+
+def test_a_relative_file_is_published(tmp_path):
+    site, found = buttons(tmp_path, r"pdf = {papers/a\_b.pdf}", {"papers/a_b.pdf": "%PDF"})
+    assert found == [("PDF", "/papers/a_b.pdf")]
+    [file] = site.views["index"].items[0].published()
+    assert (file.url, file.path) == ("papers/a_b.pdf", str(tmp_path / "site/papers/a_b.pdf"))
+
+
+@pytest.mark.parametrize(
+    "path", ["../outside.pdf", "ABSOLUTE", ".env", "link.pdf", "gone.pdf", "file:///a.pdf"]
+)
+def test_only_visible_files_of_the_project_are_published(tmp_path, path):
+    outside = tmp_path / "outside.pdf"
+    outside.write_text("%PDF")
+    (tmp_path / "site").mkdir()
+    (tmp_path / "site/link.pdf").symlink_to(outside)
+    site, found = buttons(
+        tmp_path, f"pdf = {{{path.replace('ABSOLUTE', str(outside))}}}", {".env": "x"}, links="pdf"
+    )
+    assert found == []
+    assert "neither an address nor a file in the project" in site.warnings[0]
+
+
+def test_a_missing_file_warns_only_beside_published_ones(tmp_path):
+    bib = "@misc{a, title = {A}, pdf = {a.pdf}} @misc{b, title = {B}, pdf = {b.pdf}}"
+    assert Site(tmp_path, [listing(all=True)], bib).warnings == []
+    [warning] = Site(tmp_path, [listing(all=True)], bib, {"b.pdf": "%PDF"}).warnings
+    assert "'a.pdf'" in warning
+
+
+SHOWN = r"""
+@preamble{"\newcommand{\lab}{The Lab}"} @preamble{"\newcommand{\unused}{}"} @string{p = {Press}}
+@inproceedings{k, author = {Al Abel}, title = {At \lab}, crossref = {whole}, abstract = {It is \emph{so}.},
+  keywords = {a, b}, annote = {Mine}, file = {/home/al/k.pdf}, Bdsk-Url-1 = {x}, grant = {7}}
+@proceedings{whole, title = {Whole}, publisher = p, year = 2020, owner = {al}}
+"""
+
+
+def test_fields_are_shown(tmp_path):
+    site = Site(tmp_path, [listing(keys="k", show="abstract, keywords, notes, isbn")], SHOWN)
+    assert site.texts("details summary, details em, .bibext-line") == [
+        "Abstract",
+        "so",
+        "Keywords: a, b",
+        "Notes: Mine",
+    ]
+
+
+def test_shown_and_downloaded_bibtex_stands_alone_and_has_no_private_field(tmp_path):
+    site = Site(tmp_path, [listing(keys="k", show="bibtex, download")], SHOWN, private_fields=["grant"])
+    [download] = site.views["index"].items[0].published()
+    assert site.hrefs(".bibext-download") == [f"/{download.url}"]
+    for text in (*site.texts("pre"), download.content):
+        library = Library.from_text(text)
+        fields = library.fields(library.get("k"))
+        assert (fields["publisher"], fields["booktitle"], library.problems(library.get("k"))) == (
+            "Press",
+            "Whole",
+            [],
+        )
+        assert not fields.keys() & {"annote", "file", "bdsk-url-1", "owner", "grant"}
+        assert "The Lab" in text
+        assert "unused" not in text
