@@ -1,0 +1,83 @@
+"""BibTeX: a style and a database in, a .bbl text and messages out."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+from bibext.bib.blocks import Entry
+from bibext.bib.decoding import decode_utf8, to_utf8
+from bibext.bib.library import Library
+from bibext.diagnostics import Severity
+from bibext.files import StrPath, read_bytes
+from bibext.styles.bst.database import Database, read_database
+from bibext.styles.bst.machine import Machine
+from bibext.styles.bst.messages import Message
+from bibext.styles.bst.output import Output
+from bibext.styles.bst.parser import parse_style
+from bibext.styles.bst.rows import Row, make_rows
+from bibext.styles.bst.tree import Program
+from bibext.styles.bst.units import gather, spread
+
+
+class Result(NamedTuple):
+    """`keys` are in citation order. If `is_fatal`, a limit stopped the style, as the last message says."""
+
+    bbl: str
+    keys: Sequence[str]
+    messages: Sequence[Message]
+    is_fatal: bool
+
+    @property
+    def errors(self) -> int:
+        return sum(message.diagnostic.severity is Severity.ERROR for message in self.messages)
+
+    @property
+    def warnings(self) -> int:
+        return sum(message.diagnostic.severity is Severity.WARNING for message in self.messages)
+
+
+def load_program(path: StrPath) -> Program:
+    """Bytes that are no UTF-8 are kept, for `decoding.encode` or `decoding.repair`."""
+    name = os.fspath(path)
+    return parse_style(decode_utf8(to_utf8(read_bytes(name), name, "utf-8")[0], keep_bytes=True), name)
+
+
+def run_style(
+    path: StrPath,
+    library: Library,
+    citations: Sequence[str],
+    min_crossrefs: int = 2,
+    aliases: Mapping[str, Entry] | None = None,
+) -> Result:
+    """What BibTeX makes of `citations`, among which `*` cites all. `aliases` are further keys for entries."""
+    program = load_program(path)
+    return run(program, lambda: read_database(program, library, citations, min_crossrefs, aliases or {}))
+
+
+def run(program: Program, read: Callable[[], Database], *, wrap: bool = True) -> Result:
+    """Carry out the commands of `program`. READ calls `read`."""
+    output = Output(wrap=wrap)
+    messages: list[Message] = []
+    machine = Machine(program, output, messages)
+    rows: list[Row] = []
+    keys: list[str] = []
+    sort_key = program.names["sort.key$"].slot
+    for command in program.commands:
+        if isinstance(command, Message):
+            messages.append(command)
+        elif command.function:
+            chosen = {"iterate": rows, "reverse": reversed(rows)}.get(command.name)
+            if not machine.execute(command.function, command.line, chosen):
+                return Result("", keys, messages, is_fatal=True)
+        elif command.name == "sort":
+            # Ties go by citation order, and not by the order of an earlier sort.
+            rows.sort(key=lambda row: (row.variables[sort_key], row.rank))
+        else:
+            database = read()
+            messages += database.messages
+            machine.preamble = spread(database.preamble)
+            rows = make_rows(program, database.items)
+            keys = [item.key for item in database.items]
+    return Result(gather(output.text()), keys, messages, is_fatal=False)

@@ -1,0 +1,66 @@
+"""The 37 built-in functions: what each takes and gives, and the Python that does it."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from bibext.styles.bst.tree import Effect
+
+# A string longer than this is paid for by its length.
+LONG_STRING = 2000
+
+
+class Operation(NamedTuple):
+    """`code` is an expression over the arguments `{0}`, `{1}`..., which hold the types in `takes`.
+
+    `object` admits any value. `cost` is the time that it takes, in steps.
+    """
+
+    takes: tuple[type, ...]
+    gives: type | None
+    code: str
+    cost: int = 2
+
+
+OPERATIONS = {
+    ">": Operation((int, int), int, "(1 if {0} > {1} else 0)"),
+    "<": Operation((int, int), int, "(1 if {0} < {1} else 0)"),
+    "=": Operation((object, object), int, "equals({0}, {1})"),
+    "+": Operation((int, int), int, "(r if -2147483648 <= (r := {0} + {1}) <= 2147483647 else wrapped(r))"),
+    "-": Operation((int, int), int, "(r if -2147483648 <= (r := {0} - {1}) <= 2147483647 else wrapped(r))"),
+    "*": Operation((str, str), str, f"(r if len(r := {{0}} + {{1}}) < {LONG_STRING} else admit(r))", 5),
+    "add.period$": Operation((str,), str, "add_period({0})", 15),
+    "change.case$": Operation((str, str), str, "change_case({0}, {1})", 40),
+    "chr.to.int$": Operation((str,), int, "chr_to_int({0})", 10),
+    "cite$": Operation((), str, "cite()", 5),
+    "empty$": Operation((object,), int, "empty({0})", 5),
+    "format.name$": Operation((str, int, str), str, "format_name({0}, {1}, {2})", 60),
+    "int.to.chr$": Operation((int,), str, "int_to_chr({0})", 5),
+    "int.to.str$": Operation((int,), str, "str({0})", 5),
+    "missing$": Operation((object,), int, "missing({0})", 5),
+    "newline$": Operation((), None, "newline()", 20),
+    "num.names$": Operation((str,), int, "num_names({0})", 30),
+    "preamble$": Operation((), str, "preamble()", 5),
+    "purify$": Operation((str,), str, "purify({0})", 40),
+    "quote$": Operation((), str, "'\"'"),
+    "substring$": Operation((str, int, int), str, "substring({0}, {1}, {2})", 10),
+    "text.length$": Operation((str,), int, "text_length({0})", 20),
+    "text.prefix$": Operation((str, int), str, "text_prefix({0}, {1})", 30),
+    "top$": Operation((object,), None, "top({0})", 20),
+    "type$": Operation((), str, "entry_type()", 5),
+    "warning$": Operation((str,), None, "warning({0})", 20),
+    "width$": Operation((str,), int, "width({0})", 60),
+    "write$": Operation((str,), None, f"(write if len({{0}}) < {LONG_STRING} else write_long)({{0}})", 20),
+}
+
+# The compiler does these itself, by moving values about.
+SHUFFLES = {"duplicate$": Effect(1, 2), "pop$": Effect(1, 0), "skip$": Effect(0, 0), "swap$": Effect(2, 2)}
+
+# These work on the real stack. The first three get here only if their functions are not written just before.
+STACK_CALLS = {
+    ":=": "assign()",
+    "if$": "choose()",
+    "while$": "repeat()",
+    "call.type$": "call_type()",
+    "stack$": "show_stack()",
+}
