@@ -1,1 +1,45 @@
-"""The Sphinx extension."""
+"""The Sphinx extension: `extensions = ["bibext.sphinx"]`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from bibext import __version__
+
+from . import collecting, contents, markers, peer, settings
+from .building import finish_build, plan_build
+from .directives import BibliographyDirective, FootBibliographyDirective
+from .domains import CiteDomain, FootCiteDomain
+from .resolving import ResolveMarkers
+from .roles import CiteRole
+
+if TYPE_CHECKING:
+    from sphinx.application import Sphinx
+
+__all__ = ["setup"]
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.require_sphinx((7, 2))
+    peer.take_its_place(app)
+    settings.declare(app)
+    markers.register(app)
+
+    app.add_domain(CiteDomain, override=True)
+    app.add_domain(FootCiteDomain, override=True)
+    app.add_role("cite", CiteRole(), override=True)
+    app.add_role("footcite", CiteRole(footnote=True), override=True)
+    app.add_directive("bibliography", BibliographyDirective, override=True)
+    app.add_directive("footbibliography", FootBibliographyDirective, override=True)
+
+    app.add_transform(contents.AddStandIns)
+    app.add_transform(contents.RemoveStandIns)
+    app.add_post_transform(ResolveMarkers)
+    # Markers must have their numbers before Sphinx copies headings into its tables of contents.
+    app.connect("doctree-read", collecting.record_page, priority=490)
+    app.connect("env-updated", plan_build)
+    app.connect("build-finished", finish_build)
+
+    app.add_css_file("bibext.css", priority=450)
+    app.add_latex_package("bibext", after_hyperref=True)
+    return {"version": __version__, "env_version": 1, "parallel_read_safe": True, "parallel_write_safe": True}

@@ -1,0 +1,11 @@
+project = "bibext in Sphinx"
+author = "The bibext authors"
+html_title = project
+html_theme = "furo"
+html_show_copyright = False
+exclude_patterns = ["_build"]
+
+extensions = ["bibext.sphinx"]
+
+bibtex_bibfiles = ["../references.bib"]
+bibtex_default_style = "plain"

@@ -1,0 +1,70 @@
+"""The domains `cite`, which keeps the pages' records, and `footcite`."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from typing import TYPE_CHECKING, Any, ClassVar, cast
+
+from docutils import nodes
+from sphinx.domains import Domain
+
+from .records import PageRecord
+from .roles import FOOTNOTE_FORMS, FORMS, CiteRole
+
+if TYPE_CHECKING:
+    from sphinx.addnodes import pending_xref
+    from sphinx.builders import Builder
+    from sphinx.environment import BuildEnvironment
+
+    from .building import Build
+
+
+class CiteDomain(Domain):
+    name = "cite"
+    label = "BibTeX citations"
+    roles: ClassVar[dict[str, Any]] = {name: CiteRole(form) for name, form in FORMS.items()}
+    initial_data: ClassVar[dict[str, Any]] = {"records": {}}
+    # Made afresh after reading. Only `data` is pickled with the environment.
+    build: Build | None = None
+
+    @classmethod
+    def of(cls, env: BuildEnvironment) -> CiteDomain:
+        return cast(CiteDomain, env.get_domain(cls.name))
+
+    @property
+    def records(self) -> dict[str, PageRecord]:
+        return cast(dict[str, PageRecord], self.data["records"])
+
+    def clear_doc(self, docname: str) -> None:
+        self.records.pop(docname, None)
+
+    def merge_domaindata(self, docnames: Collection[str], otherdata: dict[str, Any]) -> None:
+        theirs = otherdata["records"]
+        self.records.update({name: theirs[name] for name in docnames if name in theirs})
+
+    def resolve_any_xref(
+        self,
+        env: BuildEnvironment,
+        fromdocname: str,
+        builder: Builder,
+        target: str,
+        node: pending_xref,
+        contnode: nodes.Element,
+    ) -> list[tuple[str, Any]]:
+        view = self.build.site.lookup(fromdocname, target) if self.build else None
+        if not (self.build and view):
+            return []
+        return [("cite:p", nodes.inline("", "", *self.build.output(fromdocname).citation(view, fromdocname)))]
+
+
+class FootCiteDomain(Domain):
+    """Only roles, whose citations `CiteDomain` keeps."""
+
+    name = "footcite"
+    label = "BibTeX footnotes"
+    roles: ClassVar[dict[str, Any]] = {
+        name: CiteRole(form, footnote=True) for name, form in FOOTNOTE_FORMS.items()
+    }
+
+    def merge_domaindata(self, docnames: Collection[str], otherdata: dict[str, Any]) -> None:
+        """There are none."""

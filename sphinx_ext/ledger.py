@@ -1,0 +1,68 @@
+"""What the last build left in an output folder, so that the next one writes only what differs."""
+
+from __future__ import annotations
+
+import contextlib
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from bibext.diagnostics import BibextError, Report
+from bibext.files import read_bytes, write_if_changed
+from bibext.site.view import Published
+
+
+def digest(*values: object) -> str:
+    return hashlib.sha256(repr(values).encode(errors="replace")).hexdigest()[:32]
+
+
+class Ledger:
+    """Several builders share one environment, so each output folder has a ledger of its own beside it."""
+
+    def __init__(self, doctree_folder: Path, output_folder: Path, report: Report) -> None:
+        self._path = doctree_folder / f"bibext-{digest(str(output_folder))[:12]}.json"
+        self._output_folder = output_folder
+        self._report = report
+        self._wanted: Mapping[str, str] = {}
+        try:
+            stored = json.loads(read_bytes(self._path))
+            self._pages: dict[str, str] = dict(stored["pages"])
+            self._files: list[str] = list(map(str, stored["files"]))
+        except (BibextError, ValueError, LookupError, TypeError):
+            self._pages, self._files = {}, []
+
+    def outdated(self, digests: Mapping[str, str]) -> list[str]:
+        """The pages to write. They are struck out at once, in case the build is stopped."""
+        self._wanted = digests
+        self._pages = {name: known for name, known in self._pages.items() if digests.get(name) == known}
+        self.save()
+        return [name for name in digests if name not in self._pages]
+
+    def note_written(self, docname: str) -> None:
+        if docname in self._wanted:
+            self._pages[docname] = self._wanted[docname]
+
+    def publish(self, files: Iterable[Published]) -> None:
+        """Put these files in the output, and remove those that an earlier build put there."""
+        wanted = {file.url: file for file in files}
+        for url in self._files:
+            path = (self._output_folder / url).resolve()
+            if url not in wanted and path.is_relative_to(self._output_folder.resolve()):
+                with contextlib.suppress(OSError):
+                    path.unlink()
+                    path.parent.rmdir()
+        self._files = sorted(wanted)
+        for url, file in wanted.items():
+            try:
+                data = read_bytes(file.path) if file.path else file.content.encode(errors="replace")
+                write_if_changed(self._output_folder / url, data, make_folders=True)
+            except BibextError as error:
+                self._report(error.diagnostic)
+
+    def save(self) -> None:
+        data = json.dumps({"pages": self._pages, "files": self._files}, sort_keys=True).encode()
+        try:
+            write_if_changed(self._path, data, make_folders=True)
+        except BibextError as error:
+            self._report(error.diagnostic)

@@ -1,0 +1,38 @@
+"""Findings as Sphinx's warnings, of the type `bibtex`."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from sphinx.util import logging
+
+from bibext.diagnostics import Code, Diagnostic, Report, Severity
+
+_logger = logging.getLogger(__name__)
+
+# The wider subtypes under which sphinxcontrib-bibtex's users have silenced these findings.
+_ALSO_SILENCED_BY = {
+    Code.AMBIGUOUS_QUERY: "key_not_found",
+    Code.MISSING_PARENT: "bibfile_data_error",
+    Code.CYCLE: "bibfile_data_error",
+    Code.DUPLICATE_FIELD: "bibfile_data_error",
+    Code.DUPLICATE_KEY: "bibfile_data_error",
+    Code.ENCODING: "bibfile_data_error",
+    Code.REPAIRED: "bibfile_data_error",
+    Code.SYNTAX: "bibfile_data_error",
+    Code.UNDEFINED_STRING: "bibfile_data_error",
+}
+
+
+def sphinx_log(suppress_warnings: Collection[str] = ()) -> Report:
+    def log(finding: Diagnostic) -> None:
+        # Sphinx takes a place with no colon for the name of a document.
+        location = f"{finding.file}:{finding.line or ''}" if finding.file else None
+        if finding.severity is Severity.INFO:
+            _logger.info("%s", finding)
+        elif f"bibtex.{_ALSO_SILENCED_BY.get(finding.code)}" not in suppress_warnings:
+            _logger.warning(
+                "%s", finding.message, location=location, type="bibtex", subtype=finding.code.value
+            )
+
+    return log

@@ -1,0 +1,72 @@
+"""Projects that still load sphinxcontrib-bibtex, or that register a reference style with it."""
+
+from __future__ import annotations
+
+import importlib
+import sys
+from typing import TYPE_CHECKING, Any
+
+from sphinx.extension import Extension
+
+from bibext.diagnostics import Code, Diagnostic, Report
+from bibext.site.settings import REFERENCE_STYLES
+
+if TYPE_CHECKING:
+    from sphinx.application import Sphinx
+
+_PEER = "sphinxcontrib.bibtex"
+_VERSION_MATCHED = "2.7.0"
+_STYLES_BY_CLASS = {
+    "AuthorYearReferenceStyle": "author_year",
+    "LabelReferenceStyle": "label",
+    "SuperReferenceStyle": "super",
+}
+
+
+def take_its_place(app: Sphinx) -> None:
+    """Keep it from loading or, if it has loaded, from running. Both define the same roles and settings."""
+    for listeners in list(app.events.listeners.values()):
+        for listener in list(listeners):
+            if (getattr(listener.handler, "__module__", None) or "").startswith(_PEER):
+                app.disconnect(listener.id)
+    app.extensions[_PEER] = Extension(
+        _PEER, sys.modules[__name__], version=_VERSION_MATCHED, parallel_read_safe=True
+    )
+
+
+def reference_style_settings(name: object) -> dict[str, object]:
+    """The settings that come closest to the registered style of this name. Empty if there is none."""
+    style = None if name in REFERENCE_STYLES else _registered_style(name)
+    if style is None:
+        return {}
+    parts = [style, *getattr(style, "styles", ())]
+    classes = [base.__name__ for part in parts for base in type(part).__mro__]
+    kind = next((_STYLES_BY_CLASS[each] for each in classes if each in _STYLES_BY_CLASS), None)
+    values: dict[str, object] = {
+        "reference_style": kind or ("author_year" if "AuthorYear" in " ".join(classes) else "label")
+    }
+    for setting, attribute in ("year_separator", "author_year_sep"), ("locator_separator", "post_text_sep"):
+        if hasattr(style, attribute):
+            values[setting] = str(getattr(style, attribute))
+    # It has brackets for each kind of role, and we have one pair: the first that was changed.
+    for attribute in "bracket_textual", "bracket_parenthetical":
+        bracket = getattr(style, attribute, None)
+        if bracket and kind != "super":
+            if (pair := (str(bracket.left), str(bracket.right))) != ("[", "]"):
+                values["brackets"] = pair
+            if str(bracket.sep) != ", ":
+                values["citation_separator"] = str(bracket.sep)
+    return values
+
+
+def check_foot_style(name: object, report: Report) -> None:
+    if name != "foot" and _registered_style(name) is None:
+        report(Diagnostic(Code.SETTING, f"bibtex_foot_reference_style must be foot, not {name!r}"))
+
+
+def _registered_style(name: object) -> Any:
+    try:
+        plugins = importlib.import_module(f"{_PEER}.plugin")
+        return plugins.find_plugin(f"{_PEER}.style.referencing", str(name))()
+    except ImportError:
+        return None

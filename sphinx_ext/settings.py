@@ -1,0 +1,63 @@
+"""The `bibtex_` values of conf.py."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from bibext.diagnostics import BibextError, Report
+from bibext.site.settings import SETTING_NAMES, Settings, load_settings
+
+from . import peer
+
+if TYPE_CHECKING:
+    from sphinx.application import Sphinx
+    from sphinx.config import Config
+
+PREFIX = "bibtex_"
+_DEFAULTS = Settings(default_style="alpha")
+# These shape a document as it is read. For the others, each page's digest says whether to write it again.
+_READ_INTO_PAGES = (
+    "bibliography_header",
+    "footbibliography_header",
+    "bibliography_id",
+    "footbibliography_id",
+)
+# `load_settings` has the better messages, so Sphinx's own check lets these pass.
+_TYPES = (str, list, tuple, dict, type(None), type(Path()))
+
+
+def declare(app: Sphinx) -> None:
+    defaults = {name: _as_in_conf_py(getattr(_DEFAULTS, name)) for name in SETTING_NAMES}
+    defaults |= {"foot_reference_style": "foot", "cite_id": "", "footcite_id": ""}
+    defaults |= dict.fromkeys(_READ_INTO_PAGES, "")
+    for name, default in defaults.items():
+        if PREFIX + name not in app.config:
+            types = _TYPES if name in SETTING_NAMES and not isinstance(default, bool) else ()
+            app.add_config_value(PREFIX + name, default, "env" if name in _READ_INTO_PAGES else "", types)
+
+
+def _as_in_conf_py(value: object) -> Any:
+    """Sphinx reads a value given with `-D` by the type of its default."""
+    return list(value) if isinstance(value, tuple) else dict(value) if isinstance(value, Mapping) else value
+
+
+def read_settings(config: Config, report: Report) -> Settings:
+    """A faulty value is reported, and its default is used."""
+    values = {name: config[PREFIX + name] for name in SETTING_NAMES}
+    from_style = peer.reference_style_settings(values["reference_style"])
+    for name, value in from_style.items():
+        if name == "reference_style" or values[name] == _as_in_conf_py(getattr(_DEFAULTS, name)):
+            values[name] = value
+    peer.check_foot_style(config.bibtex_foot_reference_style, report)
+
+    checked = {}
+    for name, value in values.items():
+        try:
+            if value is not None:
+                checked[name] = getattr(load_settings({name: value}, PREFIX), name)
+        except BibextError as error:
+            report(error.diagnostic)
+    return replace(_DEFAULTS, **checked)

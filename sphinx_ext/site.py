@@ -1,0 +1,135 @@
+"""The pages' records, planned for one builder."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from bibext.richtext import Face, Ref, Span, plain, rewrite, walk
+from bibext.site.citing import CitationView
+from bibext.site.pages import Citation, Host, ListRequest, Page
+from bibext.site.plan import PageView, SitePlan
+from bibext.site.project import Project
+from bibext.styles.base import CiteMode, Cluster
+
+from .ids import EntryIds
+from .records import PageRecord
+
+if TYPE_CHECKING:
+    from sphinx.builders import Builder
+
+_NOTHING = Citation(Cluster((), CiteMode.SILENT))
+
+
+def is_single_file(builder: Builder) -> bool:
+    return builder.name == "singlehtml" or builder.format in ("latex", "texinfo", "man")
+
+
+class Site:
+    """`views` has what each recorded page shows."""
+
+    def __init__(self, project: Project, records: Mapping[str, PageRecord], builder: Builder) -> None:
+        in_toctree = _in_reading_order(builder.config.root_doc, builder.env.toctree_includes)
+        order = [*in_toctree, *sorted(set(records) - set(in_toctree))]
+        self.records = {name: records[name] for name in order if name in records}
+        self._hidden = {name: _hidden_items(record, builder) for name, record in self.records.items()}
+        if builder.name == "singlehtml":
+            for name in set(records) - set(in_toctree):
+                self._hidden[name] = set(range(len(records[name].page.items)))
+        # The pages whose lists give labels, but are left out of this output.
+        self._unreachable: set[str] = set()
+
+        pages = [self._as_shown(record.page) for record in self.records.values()]
+        single_file = is_single_file(builder)
+        ids = EntryIds(builder.config, pages, single_file, project.report)
+        self.plan = SitePlan(
+            project, pages, Host(python_filters=True, single_file=single_file, custom_anchor=ids)
+        )
+        self.views = {name: self._view(name) for name in self.records}
+
+    def is_shown(self, docname: str, item: int) -> bool:
+        return item not in self._hidden[docname]
+
+    def lookup(self, docname: str, target: str) -> CitationView | None:
+        """What `:any:` shows for `target`, if that names entries in lists."""
+        keys = target.replace(",", " ").split()
+        view = (
+            self.plan.lookup(docname, keys)
+            if keys and docname in self.records and hasattr(self.plan, "lookup")
+            else None
+        )
+        return view and self._reachable(view)
+
+    def text_of(self, docname: str, parts: Iterable[str | int]) -> str:
+        """A heading's parts as plain text, without the marks of footnotes."""
+        items = self.views[docname].items
+        views = (part if isinstance(part, str) else items[part] for part in parts)
+        return "".join(_unmarked(view) if isinstance(view, CitationView) else str(view) for view in views)
+
+    def _as_shown(self, page: Page) -> Page:
+        """A hidden citation still counts, but gets no link back. A hidden list yields to a shown one."""
+        hidden = self._hidden[page.name]
+        if not hidden:
+            return page
+        items = list(page.items)
+        has_shown_list = any(_is_list(item) and index not in hidden for index, item in enumerate(items))
+        for index in hidden:
+            item = items[index]
+            if isinstance(item, Citation) and not item.footnote:
+                items[index] = replace(item, cluster=Cluster(item.cluster.works, CiteMode.SILENT))
+            elif _is_list(item) and not has_shown_list:
+                self._unreachable.add(page.name)
+            else:
+                items[index] = _NOTHING
+        return replace(page, items=tuple(items))
+
+    def _view(self, docname: str) -> PageView:
+        view = self.plan.view(docname)
+        items = (self._reachable(item) if isinstance(item, CitationView) else item for item in view.items)
+        return replace(view, items=tuple(items))
+
+    def _reachable(self, view: CitationView) -> CitationView:
+        if view.is_footnote or not self._unreachable:
+            return view
+        gone = self._unreachable
+        text = rewrite(
+            view.text, lambda node: node.children if isinstance(node, Ref) and node.page in gone else node
+        )
+        return replace(view, text=text)
+
+
+def _is_list(item: Citation | ListRequest) -> bool:
+    return isinstance(item, ListRequest) and not item.footnotes
+
+
+def _in_reading_order(root: str, children: Mapping[str, list[str]]) -> dict[str, None]:
+    seen: dict[str, None] = {}
+    waiting = [root]
+    while waiting:
+        if (docname := waiting.pop()) not in seen:
+            seen[docname] = None
+            waiting += reversed(children.get(docname, ()))
+    return seen
+
+
+def _hidden_items(record: PageRecord, builder: Builder) -> set[int]:
+    def holds(expression: str) -> bool:
+        try:
+            return builder.tags.eval_condition(expression)
+        except Exception:  # Sphinx reports any fault in an expression, and shows its content.
+            return True
+
+    return {index for index, expressions in record.conditions.items() if not all(map(holds, expressions))}
+
+
+def _unmarked(view: CitationView) -> str:
+    if not view.is_footnote:
+        return plain(view.text)
+    return plain(tuple(node for node in view.text if not is_footnote_mark(node)))
+
+
+def is_footnote_mark(node: object) -> bool:
+    """Whether this part of a footnote citation is the superscript that holds its marks."""
+    is_raised = isinstance(node, Span) and node.face is Face.SUP
+    return is_raised and any(isinstance(inner, Ref) for inner in walk(node.children))  # type: ignore[attr-defined]
