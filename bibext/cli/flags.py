@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from bibext import __version__
 from bibext.diagnostics import BibextError, Code
 
 _WIDTH = 79
@@ -77,6 +78,16 @@ class CommandLine(NamedTuple):
                 arguments.given.append((flag.name, _values(flag, word, words)))
         return arguments
 
+    def answer(self, arguments: Arguments) -> str:
+        """What `--help`, `--version` or `--warranty` asks for, if one of them is given."""
+        name = self.usage.split()[0]
+        given = {word for flag in self._flags() if arguments.has(flag.name) for word in flag.spellings}
+        if "--help" in given:
+            return self.help()
+        if "--warranty" in given:
+            return f"{name} is part of bibext, which is under the MIT licence and comes with no warranty."
+        return f"{name} (bibext {__version__})" if "--version" in given else ""
+
     def help(self) -> str:
         import textwrap
 
@@ -116,8 +127,3 @@ def _unknown(spelling: str, known: list[str]) -> BibextError:
     close = get_close_matches(spelling, known, 1, 0.75)
     advice = f"did you mean {close[0]}?" if close else "--help lists the options"
     return BibextError(Code.OPTION, f"unknown option {spelling}; {advice}")
-
-
-def warranty(name: str) -> str:
-    """The answer to the originals' `--warranty`."""
-    return f"{name} is part of bibext, which is under the MIT licence and comes with no warranty of any kind."

@@ -6,6 +6,7 @@ import re
 from typing import NamedTuple
 
 from bibext import limits
+from bibext.bib.macros import MONTHS
 from bibext.selection import tree
 from bibext.selection.errors import TOO_DEEP, Fault
 from bibext.selection.spelling import canonical
@@ -44,10 +45,11 @@ class _Group:
 class ConditionParser:
     """Reads with a stack of its own, so that the nesting limit is reached before Python's."""
 
-    def __init__(self, text: str, case_sensitive: bool) -> None:
+    def __init__(self, text: str, case_sensitive: bool, *, expanded_months: bool = True) -> None:
         self.uses_citations = False
         self._text = text
         self._case_sensitive = case_sensitive
+        self._expanded_months = expanded_months
         self._next = self._token_at(0)
 
     def parse(self) -> Node:
@@ -100,6 +102,8 @@ class ConditionParser:
         if symbol.kind == ":":
             return self._search(left, lefts, right)
         rights = _operands(right, "a field name, a quoted string or a number")
+        if self._expanded_months and "month" in (left.text.lower(), right.text.lower()):
+            lefts, rights = lefts + _month_names(left), rights + _month_names(right)
         if symbol.kind in tree.ORDERINGS:
             return tree.Ordering(lefts[0], symbol.kind, rights[0])
         negated = symbol.kind in ("<>", "!=")
@@ -147,6 +151,12 @@ def _operands(token: _Token, wanted: str) -> list[Node]:
     if token.text.lower() in ("$key", "$type"):
         return [tree.Attribute(token.text[1:].lower())]
     raise _expected("$key or $type" if token.kind == "special" else wanted, token)
+
+
+def _month_names(token: _Token) -> list[Node]:
+    """`month = jan` reaches a filter as January, and is still what `month = "jan"` asks for."""
+    name = MONTHS.get(token.text[1:-1].lower()) if token.kind == "string" else None
+    return [tree.Constant(name)] if name else []
 
 
 def _readings(token: _Token) -> list[str]:

@@ -36,28 +36,31 @@ class Filter:
         return selected
 
 
-def parse_filter(text: str, *, case_sensitive: bool = False, python_dialect: bool = False) -> Filter:
+def parse_filter(
+    text: str, *, case_sensitive: bool = False, python_dialect: bool = False, expanded_months: bool = True
+) -> Filter:
     """A bib2bib condition, or with `python_dialect` also a filter of sphinxcontrib-bibtex.
 
+    `expanded_months` says that subjects will have January where the file has `jan`.
     Raises a `BibextError` that points at the fault.
     """
     text = repair(text)
     try:
-        return _either_dialect(text, case_sensitive) if python_dialect else _condition(text, case_sensitive)
+        parser = ConditionParser(text, case_sensitive, expanded_months=expanded_months)
+        return _either_dialect(text, parser) if python_dialect else _condition(parser)
     except Fault as fault:
         raise fault.error(text) from None
 
 
-def _condition(text: str, case_sensitive: bool) -> Filter:
-    parser = ConditionParser(text, case_sensitive)
+def _condition(parser: ConditionParser) -> Filter:
     return Filter(parser.parse(), parser.uses_citations)
 
 
-def _either_dialect(text: str, case_sensitive: bool) -> Filter:
+def _either_dialect(text: str, parser: ConditionParser) -> Filter:
     from bibext.selection.python_dialect import PythonParser
 
     try:
-        condition: Filter | Fault = _condition(text, case_sensitive)
+        condition: Filter | Fault = _condition(parser)
     except Fault as fault:
         condition = fault
     python = None

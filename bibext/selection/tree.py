@@ -7,7 +7,6 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any, Literal, NamedTuple
 
-from bibext.bib.dates import MONTH_NAMES
 from bibext.bib.decoding import repair
 from bibext.selection.patterns import Pattern
 from bibext.selection.spelling import canonical
@@ -121,17 +120,11 @@ class Equal(Node):
         self.right = right
         self.negated = negated
         self.exact = exact
-        self._on_month = any(isinstance(side, Field) and side.name == "month" for side in (left, right))
 
     def value(self, subject: Subject, not_number: NotNumber) -> bool:
         left, right = self.left.value(subject, not_number), self.right.value(subject, not_number)
         if left is None or right is None:
             return False
-        if isinstance(self.left, Constant):
-            left, right = right, left
-        if self._on_month and left in MONTH_NAMES and len(right) == 3:
-            # `month = jan` reaches us expanded, and is still what `month = "jan"` asks for.
-            left = left[:3].lower() if right.islower() else left
         same: bool = left == right or (not self.exact and left.lower() == right.lower())
         return same != self.negated
 

@@ -1,0 +1,138 @@
+"""`bib2bib`: select, sort and rewrite entries."""
+
+from __future__ import annotations
+
+import re
+import shlex
+from collections.abc import Sequence
+
+from bibext import __version__
+from bibext.bib.blocks import Block, Entry
+from bibext.bib.library import Library
+from bibext.bib.syntax import NAME
+from bibext.cli.bib2bib.choosing import NO_STYLE, Conditions
+from bibext.cli.bib2bib.usage import COMMAND_LINE
+from bibext.cli.console import command, complain, write_output
+from bibext.cli.findings import Findings, Stop
+from bibext.cli.flags import Arguments
+from bibext.cli.progress import Progress
+from bibext.diagnostics import BibextError, Code, Diagnostic
+from bibext.files import same_file
+from bibext.selection.errors import PatternError
+from bibext.selection.merging import merged
+from bibext.selection.rewriting import Changes, Rewriter, comment, item_text
+
+_NAME = "bib2bib"
+
+
+@command(_NAME)
+def main(argv: list[str]) -> int:
+    try:
+        arguments = COMMAND_LINE.parse(argv)
+    except BibextError as error:
+        return _failure(error)
+    if answer := COMMAND_LINE.answer(arguments):
+        print(answer)
+        return 0
+    quiet = arguments.has("-q")
+    try:
+        with Progress(_NAME, quiet=quiet) as progress:
+            findings = Findings(progress, quiet=quiet, strict=arguments.has("-w"), debug=arguments.has("-d"))
+            outputs = _outputs(arguments, argv, findings)
+    except Stop as stop:
+        return stop.status
+    except BibextError as error:
+        return _failure(error)
+    for path, _ in outputs if findings.has_errors else ():
+        if any(same_file(path, source) for source in arguments.files):
+            raise BibextError(Code.FILE, "not replaced, since the input has errors", path)
+    for path, text in outputs:
+        write_output(path, text)
+    return int(findings.has_errors)
+
+
+def _failure(error: BibextError) -> int:
+    complain(_NAME, error.diagnostic)
+    return 2 if isinstance(error, PatternError) or error.diagnostic.code in (Code.FILE, Code.OPTION) else 1
+
+
+def _outputs(arguments: Arguments, argv: list[str], findings: Findings) -> list[tuple[str, str]]:
+    """Each file's path and text. The entries come last, since they may replace an input."""
+    conditions, changes, criteria = Conditions(arguments), _changes(arguments), _criteria(arguments)
+    library = _read(arguments, findings)
+    chosen = conditions.choose(library, findings)
+    findings.trace(f"{len(chosen)} of {len(library.entries)} entries selected")
+    if not chosen:
+        findings.warn(Diagnostic(Code.KEY_NOT_FOUND, "no matching reference found"))
+    findings.progress.stage("collecting @strings and parents")
+    rewriter = Rewriter(library, chosen, changes)
+    _check(library, rewriter.entries, findings)
+    blocks = rewriter.in_source_order()
+    if criteria:
+        blocks = rewriter.ending_with(_sorted(library, rewriter.entries, criteria, arguments))
+
+    outputs = []
+    if path := arguments.last("-oc"):
+        outputs.append((path, "".join(f"{key}\n" for key in sorted(entry.key for entry in chosen))))
+    if path := arguments.last("--php-output"):
+        outputs.append((path, _php(library, chosen, changes, blocks)))
+    texts = [] if arguments.has("--no-comment") else _heading(argv)
+    texts += map(item_text, rewriter.items(findings.progress.track("writing block", blocks)))
+    return [*outputs, (arguments.last("-ob") or "-", "".join(f"{text}\n\n" for text in texts if text))]
+
+
+def _changes(arguments: Arguments) -> Changes:
+    rename = {old.lower(): new.lower() for old, new in arguments.uses("--rename")}
+    for name in rename.values():
+        if not re.fullmatch(NAME, name):
+            raise BibextError(Code.OPTION, f"--rename: {name!r} is not a possible field name")
+    remove = {name.lower() for name in arguments.values("--remove")}
+    return Changes(arguments.has("--expand"), arguments.has("--expand-xrefs"), remove, rename)
+
+
+def _criteria(arguments: Arguments) -> list[str]:
+    criteria = [name.lower() for name in arguments.values("-s")]
+    for name in criteria:
+        if name.startswith("$") and name not in ("$key", "$type", "$date"):
+            raise BibextError(Code.OPTION, f"cannot sort by {name!r}: give a field, $key, $type or $date")
+    return criteria
+
+
+def _read(arguments: Arguments, findings: Findings) -> Library:
+    encoding = arguments.last("--encoding") or None
+    files = []
+    for path in arguments.files or ["-"]:
+        files.append(findings.parse(findings.read(path), path, encoding, keep_bytes=True))
+        count = sum(isinstance(block, Entry) for block in files[-1].blocks)
+        findings.trace(f"{files[-1].name} has {count} entries")
+    return merged(files, findings)
+
+
+def _check(library: Library, entries: Sequence[Entry], findings: Findings) -> None:
+    resolver = library.resolver(NO_STYLE)
+    for entry in findings.progress.track("checking entry", entries):
+        for problem in resolver.problems(entry):
+            # Repeated fields are all written.
+            (findings.trace if problem.code is Code.DUPLICATE_FIELD else findings.warn)(problem)
+
+
+def _sorted(library: Library, entries: list[Entry], criteria: list[str], arguments: Arguments) -> list[Entry]:
+    from bibext.selection.classic_order import classic_sort
+
+    expanded, inherited = arguments.has("--expand"), arguments.has("--expand-xrefs")
+    return classic_sort(
+        library, entries, criteria, reverse=arguments.has("-r"), expanded=expanded, inherited=inherited
+    )
+
+
+def _php(library: Library, chosen: list[Entry], changes: Changes, blocks: list[Block]) -> str:
+    from bibext.cli.bib2bib.php import php_text
+
+    return php_text(Rewriter(library, chosen, changes._replace(expand_strings=True)).items(blocks))
+
+
+def _heading(argv: list[str]) -> list[str]:
+    return [
+        comment(f"{{This file has been generated by {_NAME} (bibext {__version__})}}"),
+        comment(f"{{Command line: {shlex.join([_NAME, *argv])}}}"),
+    ]
