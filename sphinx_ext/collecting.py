@@ -46,7 +46,7 @@ class _Collector:
         self._conditions: dict[int, tuple[str, ...]] = {}
         self._headings: dict[int, nodes.Element] = {}
         self._section_numbers: dict[int | str, int] = {}
-        self._searched_to: dict[int, int] = {}
+        self._line_offsets: dict[int, int] = {}
         self._own_footnotes = 0
         self._copies: list[citation_marker] = []
         self._first_item: dict[Citation, int] = {}
@@ -84,7 +84,7 @@ class _Collector:
         else:
             citation: Citation = marker.attributes.pop("citation")
             self._first_item.setdefault(citation, len(self.items))
-            line = citation.line + self._lines_into_paragraph(marker)
+            line = citation.line + self._lines_into_paragraph(marker, around)
             self._add(marker, replace(citation, line=line, section=self._path(around, citation.file)), around)
             for node in around:
                 if isinstance(node, nodes.title | nodes.caption | nodes.rubric | nodes.term):
@@ -115,14 +115,17 @@ class _Collector:
             keys.insert(sum(node[0].source != file for node in parts), file)
         return tuple(self._section_numbers.setdefault(key, len(self._section_numbers)) for key in keys)
 
-    def _lines_into_paragraph(self, marker: citation_marker) -> int:
+    def _lines_into_paragraph(self, marker: citation_marker, around: list[nodes.Element]) -> int:
         """Parsers give a role the first line of its paragraph."""
-        text, paragraph = marker.parent.rawsource, id(marker.parent)
-        position = text.find(marker.rawsource, self._searched_to.get(paragraph, 0))
-        if position < 0:
-            return 0
-        self._searched_to[paragraph] = position + 1
-        return text.count("\n", 0, position)
+        if id(marker) not in self._line_offsets:
+            paragraph = next(node for node in around if not isinstance(node, nodes.Inline))
+            lines = 0
+            for node in paragraph.findall() if isinstance(paragraph, nodes.TextElement) else [marker]:
+                if isinstance(node, nodes.Text):
+                    lines += node.count("\n")
+                elif isinstance(node, citation_marker):
+                    self._line_offsets[id(node)] = lines
+        return self._line_offsets[id(marker)]
 
     def _title(self) -> str:
         """The title for links back to this page. What its citations will say is not known yet."""

@@ -54,11 +54,7 @@ class Site:
     def lookup(self, docname: str, target: str) -> CitationView | None:
         """What `:any:` shows for `target`, if that names entries in lists."""
         keys = target.replace(",", " ").split()
-        view = (
-            self.plan.lookup(docname, keys)
-            if keys and docname in self.records and hasattr(self.plan, "lookup")
-            else None
-        )
+        view = self.plan.lookup(docname, keys) if keys and docname in self.records else None
         return view and self._reachable(view)
 
     def text_of(self, docname: str, parts: Iterable[str | int]) -> str:

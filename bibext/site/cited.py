@@ -51,10 +51,16 @@ class KeyFinder:
             return None
         return found
 
-    def _search(self, key: str) -> Target | Diagnostic:
-        for prefix in self._prefixes:
+    def exact(self, key: str) -> Target | None:
+        """The entry of this key, which may have a prefix, and is no query."""
+        for prefix in (*self._prefixes, ""):
             if key.startswith(prefix) and (entry := self._project.library.get(key[len(prefix) :])):
                 return Target(entry, prefix)
+        return None
+
+    def _search(self, key: str) -> Target | Diagnostic:
+        if target := self.exact(key):
+            return target
         try:
             matches = self._project.find(key)
         except BibextError:

@@ -25,7 +25,7 @@ from bibext.site.problems import report_problems
 from bibext.site.project import Project
 from bibext.site.styling import Stylist
 from bibext.site.view import ListView
-from bibext.styles.base import CiteMode
+from bibext.styles.base import CitedWork, CiteMode, Cluster
 
 _HAVE_NO_MARK = (CiteMode.AUTHOR, CiteMode.YEAR, CiteMode.TITLE, CiteMode.FULL, CiteMode.SILENT)
 
@@ -52,7 +52,7 @@ class SitePlan:
 
         # Lists may name further files, so all are read before any key is looked up.
         sources = {listing: ListSources(project, listing) for listing in self._all_listings()}
-        keys = KeyFinder(project, (listing.options.keyprefix for listing in sources))
+        keys = self._keys = KeyFinder(project, (listing.options.keyprefix for listing in sources))
         self._index = CitationIndex(pages, keys, project.report)
         chooser = Chooser(project, self._index, keys, host.python_filters)
         for listing, its_sources in sources.items():
@@ -84,6 +84,16 @@ class SitePlan:
         views |= {listing.index: view for listing, view in lists}
         implied = tuple(view for listing, view in lists if listing.is_implied)
         return PageView(tuple(views[index] for index in range(len(page.items))), implied)
+
+    def lookup(self, page_name: str, keys: Sequence[str]) -> CitationView | None:
+        """A citation of `keys` that does not make them `cited`, if lists hold them all. Reports nothing."""
+        page = self._pages[page_name]
+        targets = [self._keys.exact(key) for key in keys]
+        homes = [target and self._finder.nearest(target, page, 0, ()) for target in targets]
+        if not (homes and all(homes)):
+            return None
+        citation = Citation(Cluster(tuple(map(CitedWork, keys))))
+        return self._citer.view(Mention(page, 0, citation, targets), homes)
 
     def write_cited_bib(self) -> None:
         """Write the file that the setting `cited_bib` names, if it names one."""
