@@ -7,7 +7,7 @@ READ = """
 from bibext.bib.library import Library
 library = Library.read(["refs.bib"])
 problems = [problem for entry in library.entries for problem in library.problems(entry)]
-print(len(library.entries), *{problem.message for problem in library.faults + problems if "limit" in problem.message})
+print(len(library.entries), *{each.message for each in library.faults + problems if "limit" in each.message})
 """
 DOUBLING = "@string{s0 = {0123456789}}\n" + "".join(f"@string{{s{n + 1} = s{n} # s{n}}}\n" for n in range(60))
 

@@ -5,7 +5,8 @@ from bibext.bib.body import Body
 from bibext.bib.library import Library
 from bibext.bib.parser import parse
 
-PIECES = [*'@{}(),="#% \n\\', "@misc{k,", "@misc(j,", "@string{", "@comment{", "@preamble{", "a = ", "a", "1", "é", "{x}", "\n@", "crossref={k}"]  # fmt: skip
+OPENINGS = ["@misc{k,", "@misc(j,", "@string{", "@comment{", "@preamble{", "\n@"]
+PIECES = [*'@{}(),="#% \n\\a1é', *OPENINGS, "a = ", "{x}", "crossref={k}"]
 soup = st.lists(st.sampled_from(PIECES), max_size=40).map("".join)
 
 words = st.text("ab é,=@%#()\\\n", max_size=6)

@@ -28,7 +28,7 @@ def problems(text, key="k"):
         "@article(k, title = {A (b)}, year = 2020)",
         "@article{k,\n % year = 1999,\n title = {A (b)}, % checked\n year = 2020 % too\n}",
         '@string{a = "A"} @string(b = a # " (") @article{k, title = b # {b} # ")", year = 20 # 20}',
-        "Free text with an address, me@example.org.\n@comment{a {b} c}@article{k,title={ A (b) },year={2020}}",
+        "Free text, by me@example.org.\n@comment{a {b} c}@article{k,title={ A (b) },year={2020}}",
     ],
 )
 def test_spellings_of_one_entry(text):

@@ -52,7 +52,7 @@ def test_where_the_intent_is_plain_the_entry_is_kept(broken, line):
     ],
 )
 def test_reading_goes_on_at_the_next_entry(broken):
-    assert [fault.line for fault in read(broken).faults if fault.severity is Severity.WARNING][0] in (4, 5)
+    assert next(fault.line for fault in read(broken).faults if fault.severity is Severity.WARNING) in (4, 5)
 
 
 def test_an_unclosed_comment_hides_nothing():

@@ -17,7 +17,7 @@ BIB = (
     + "}"
 )
 EVERYTHING = {"show": "abstract, keywords, bibtex, download", "search": True, "max_authors": 1}
-TEMPLATE = '<img alt="{{ fields.title }}" src="{{ fields.preview }}" />{{ html.title }}{{ key }}{{ text }}{{ extras }}'
+TEMPLATE = '<img alt="{{ fields.title }}" src="{{ fields.preview }}" />{{ html.title }}{{ key }}{{ text }}'
 
 
 @pytest.mark.parametrize(
@@ -51,17 +51,21 @@ def test_math_that_cannot_be_converted_is_left_to_its_plain_form(tex):
 
 
 def test_a_template_has_the_documented_context(tmp_path):
-    bib = r"""@book{k, author = {Abel, Al and others}, title = {\emph{A} \& B}, year = 2020, doi = {10.1/a\_b},
-        preview = {a~b.png}, home = {javascript:alert(1)}}"""
-    template = (
-        "{{ key }}|{{ type }}|{{ label }}|{{ authors | join('; ') }}|{{ fields.title }}|{{ html.title }}|{{ fields.doi }}|"
-        "{{ fields.preview }}|{{ fields.home }}|{{ fields.absent }}|{% for l in links %}{{ l.field }} {{ l.label }} {{ l.url }}{% endfor %}"
-    )
-    site = Site(tmp_path, [listing(all=True, template="t.html", highlight="Abel")], bib, {"t.html": template})
-    assert site.select(".bibext-body")[0].decode_contents().replace("\u00a0", " ").split("|") == [
-        "k", "book", "1", '<strong class="bibext-highlight">Al Abel</strong>; et al.', "A &amp; B", "<em>A</em> &amp; B",
-        "10.1/a_b", "a~b.png", "", "", "doi DOI https://doi.org/10.1/a_b",
-    ]  # fmt: skip
+    bib = r"""@book{k, author = {Abel, Al and others}, title = {\emph{A} \& B}, year = 2020,
+        doi = {10.1/a\_b}, preview = {a~b.png}, home = {javascript:alert(1)}}"""
+    expected = {
+        "{{ key }} {{ type }} {{ label }}": "k book 1",
+        "{{ authors | join('; ') }}": '<strong class="bibext-highlight">Al Abel</strong>; et al.',
+        "{{ fields.title }}": "A &amp; B",
+        "{{ html.title }}": "<em>A</em> &amp; B",
+        "{{ fields.doi }} {{ fields.preview }}": "10.1/a_b a~b.png",
+        "{{ fields.home }}{{ fields.absent }}": "",
+        "{{ links[0].field }} {{ links[0].label }} {{ links[0].url }}": "doi DOI https://doi.org/10.1/a_b",
+        "{{ 'bibext-text' in text }} {{ 'bibext-links' in extras }}": "True True",
+    }
+    items = [listing(all=True, template="t.html", highlight="Abel")]
+    [body] = Site(tmp_path, items, bib, {"t.html": "|".join(expected)}).select(".bibext-body")
+    assert body.decode_contents().replace("\u00a0", " ").split("|") == list(expected.values())
 
 
 @pytest.mark.parametrize("fault", ["{% if %}", "{{ 1 / 0 }}", "{{ key | nofilter }}"])

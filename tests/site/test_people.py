@@ -79,7 +79,7 @@ def test_a_name_is_found_however_a_style_prints_it(text, name):
 def test_highlight_works_with_every_kind_of_style(tmp_path, style):
     if style.endswith(".bst"):
         tex_file(style)
-    entry = r"@book{KEY, author = {Bert M{\"u}ller and M{\"u}ller*, Anna}, title = {KEY}, publisher = {P}, year = 2020}"
+    entry = r"@book{KEY, author = {Bert Müller and M{\"u}ller*, Anna}, title = {KEY}, year = 2020}"
     bib = entry.replace("KEY", "one") + entry.replace("KEY", "two")
     names = Site(tmp_path, [listing(all=True, highlight="Anna Müller", style=style)], bib).texts(
         ".bibext-highlight"
