@@ -21,3 +21,9 @@ CSL_ELEMENTS = 20_000_000
 TEX_STEPS = 20_000
 TEX_STEPS_PER_CHAR = 10
 TEX_STEPS_AT_MOST = 1_000_000
+
+# A style in Lua. Its steps and its CPU seconds grow with the size of the entries that it is given.
+LUA_STEPS = 50_000_000
+LUA_STEPS_PER_CHAR = 1000
+LUA_SECONDS = 20
+LUA_BYTES = 256 * MB
