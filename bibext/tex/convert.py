@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
+from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from bibext import limits
 from bibext.diagnostics import Code, Diagnostic, Report, Severity, ignore
 from bibext.richtext import Rich, concat
+from bibext.tex.exports import as_tex
 from bibext.tex.prose import simple_text, single_spaced, without_comments, without_line_end_comments
 from bibext.tex.stream import LimitExceededError
 from bibext.tex.tokens import tokenize
@@ -35,7 +38,7 @@ class TexConverter:
         tex = without_comments(tex).partition("\n\\endinput")[0]
         processor = self._processor(tex)
         try:
-            _run(processor, tex)
+            _run(processor, single_spaced(tex))
         except LimitExceededError as error:
             report(Diagnostic(Code.LIMIT, f"{error}; the definitions after that are not read", file, line))
         for finding in processor.findings:
@@ -65,10 +68,10 @@ class TexConverter:
         return child
 
     def convert(self, tex: str, report: Report = ignore) -> Rich:
-        simple = simple_text(tex)
-        if simple is not None:
-            return (simple,) if simple else ()
         if tex not in self._results:
+            simple = simple_text(tex)
+            if simple is not None:
+                return (simple,) if simple else ()
             if len(self._results) >= _REMEMBERED_TEXTS:
                 self._results.clear()
             self._results[tex] = self._process(tex)
@@ -78,8 +81,6 @@ class TexConverter:
         return text
 
     def _process(self, tex: str) -> tuple[Rich, tuple[Diagnostic, ...]]:
-        from bibext.tex.exports import as_tex
-
         processor = self._processor(tex)
         try:
             _run(processor, as_tex(single_spaced(without_line_end_comments(tex))))
@@ -90,17 +91,23 @@ class TexConverter:
         return processor.output.stripped(), tuple(processor.findings)
 
     def _processor(self, tex: str) -> Processor:
-        from bibext.tex.language import LANGUAGE, LOCKED
-        from bibext.tex.processor import Processor
-
         # A macro that loops is likely to stand in many entries, and must not cost each the full allowance.
         allowance = max(limits.TEX_STEPS // (1 + self._refusals // 10), _FEWEST_STEPS)
         steps = min(allowance + limits.TEX_STEPS_PER_CHAR * len(tex), limits.TEX_STEPS_AT_MOST)
-        return Processor(LANGUAGE, self._macros, LOCKED | self._locked if self._locked else LOCKED, steps)
+        return _processor_factory()(self._macros, self._locked, steps)
+
+
+@cache
+def _processor_factory() -> Callable[[Meanings, frozenset[str], int], Processor]:
+    """Many runs meet no TeX, and need not load the commands."""
+    from bibext.tex.language import LANGUAGE
+    from bibext.tex.processor import Processor
+
+    return partial(Processor, LANGUAGE)
 
 
 def _run(processor: Processor, tex: str) -> None:
     if len(tex) > limits.VALUE_CHARS:
         raise LimitExceededError(f"TeX text exceeds the limit of {limits.VALUE_CHARS // limits.MB} MB")
-    processor.pending = tokenize(single_spaced(tex))[::-1]
+    processor.pending = tokenize(tex)[::-1]
     processor.run()

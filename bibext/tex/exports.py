@@ -14,14 +14,32 @@ _MAY_HOLD_TAG = re.compile(r"<|\\(?:text)?less")
 # Zotero and Springer escape the math that they were given, so that it would print as source.
 _ESCAPED_MATH = re.compile(r"(\{\\\$\}\{\\\$\}|\\\$\\\$|\{\\\$\}|\\\$)((?:(?!\\\$).){1,500}?)\1")
 _ESCAPE_IN_MATH = re.compile(
-    r"(?P<backslash>\{\\(?:text)?backslash\}|\\textbackslash(?:\{\}| )?|\$\\backslash\$)(?:\{(?P<name>[A-Za-z]+)\})?"
+    r"(?P<backslash>\{\\(?:text)?backslash\}|\\textbackslash(?:\{\}| )?|\$\\backslash\$)"
+    r"(?:\{(?P<name>[A-Za-z]+)\})?"
     r"|(?P<caret>\{\\textasciicircum\}|\\textasciicircum(?:\{\}| )?|\{\\\^\{\}\}|\\\^\{\})"
+    r"|(?:\\vphantom(?:\{\\\}\}|\\\{))"
     r"|\{\\(?P<braced>[_{}])\}|\\(?P<bare>[_{}])"
 )
+# Mendeley writes a line break as a printed \n.
+_SPELLED_NEWLINE = re.compile(r"(?<=[\w.,;:)])(?:\$\\backslash\$[rn]|\{\\textbackslash\}[rn](?![a-z]))+")
+_ESCAPED_FONT = re.compile(
+    r"(?:\{\\textbackslash\}|\\textbackslash(?:\{\}| ))(emph|text(?:it|bf|sc|tt))\\\{([^\\]{1,200})\\\}"
+)
+_WINDOWS_PATH = re.compile(r"(?<![\w\\])[C-Z]:(?:\\\w[\w.-]+){2,}")
 _GERMAN = {
     **{vowel: '\\"' + vowel for vowel in "aeiouAEIOU"},
-    "s": "ß", "z": "ß", "`": "„", "'": "“", "<": "«", ">": "»", "=": "-", "~": "-", "---": "—",
-    "-": "", "|": "", '"': "",
+    "s": "ß",
+    "z": "ß",
+    "`": "„",
+    "'": "“",
+    "<": "«",
+    ">": "»",
+    "=": "-",
+    "~": "-",
+    "---": "—",
+    "-": "",
+    "|": "",
+    '"': "",
 }
 _SHORTHAND = re.compile(r"""\\.|"(---|[aouAOU`'<>]|(?<=\w")(?:[eisz=~]|[-|"](?=\w))|(?<=[-/]")")?""")
 _QUOTED_PREFIX = re.compile(r'(?<!\w)"\w[^"]*"-')
@@ -34,6 +52,10 @@ def as_tex(field: str) -> str:
         field = _ENTITY.sub(_entity, field)
     if "\\$" in field:
         field = _ESCAPED_MATH.sub(_unescaped_math, field)
+    if "backslash" in field:
+        field = _ESCAPED_FONT.sub(r"\\\1{\2}", _SPELLED_NEWLINE.sub(" ", field))
+    if ":\\" in field:
+        field = _WINDOWS_PATH.sub(lambda path: escaped(path[0]), field)
     if "<<" in field:
         field = _GUILLEMETS.sub(r"«\1»", field)
     if ("<" in field or "less" in field) and _MAY_HOLD_TAG.search(field):
@@ -70,7 +92,7 @@ def _unescaped_math(found: re.Match[str]) -> str:
 def _unescaped(escape: re.Match[str]) -> str:
     if escape["backslash"]:
         return "\\" + (escape["name"] or "")
-    return "^" if escape["caret"] else escape["braced"] or escape["bare"]
+    return "^" if escape["caret"] else escape["braced"] or escape["bare"] or ""
 
 
 def _without_shorthands(field: str) -> str:

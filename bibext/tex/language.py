@@ -20,8 +20,6 @@ from bibext.tex.meanings import Meaning, Symbol
 from bibext.tex.processor import Language
 from bibext.tex.symbols import LOGOS, STANDARD, symbol
 
-# Other definitions of these draw the same thing, with kerns and boxes or without a link.
-LOCKED = frozenset(f"\\{name}" for name in ("url", "href", "relax", *LOGOS))
 _FALLBACKS = {
     **accents.FALLBACKS,
     **links.FALLBACKS,
@@ -37,8 +35,8 @@ def _fallback(name: str) -> Meaning | None:
         return _FALLBACKS[name]
     from bibext.tex.packages import package_macro
 
-    if (meaning := package_macro(name[1:])) is not None:
-        return meaning
+    if (macro := package_macro(name[1:])) is not None:
+        return macro
     from bibext.tex.math.parser import in_text
 
     if (meaning := in_text(name)) is not None:
@@ -60,6 +58,8 @@ LANGUAGE = Language(
         **links.MEANINGS,
         **numbers.MEANINGS,
     },
+    # Other definitions of these draw the same thing, with kerns and boxes or without a link.
+    locked=frozenset(f"\\{name}" for name in ("url", "href", "relax", *LOGOS)),
     fallback=_fallback,
     unknown=write_unknown,
     address=links.write_bare_address,

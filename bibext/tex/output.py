@@ -65,8 +65,6 @@ class Output:
                 self.add_text(look, kept)
 
     def rich(self) -> Rich:
-        if len(self.runs) == 1 and not self.runs[0][0] and isinstance(text := self.runs[0][1], str):
-            return (composed(text),)
         return _folded(self.runs, 0)
 
     def stripped(self) -> Rich:
@@ -77,12 +75,20 @@ class Output:
         return self.rich()
 
 
+def _joined(nodes: list[Node]) -> Rich:
+    strings = [node for node in nodes if isinstance(node, str)]
+    if strings and len(strings) == len(nodes):
+        return (composed("".join(strings)),)
+    return tuple(composed(node) if isinstance(node, str) else node for node in concat(*nodes))
+
+
 def _folded(runs: list[_Run], depth: int) -> Rich:
+    if all(len(look) == depth for look, _ in runs):
+        return _joined([node for _, node in runs])
     nodes: list[Node] = []
     for layer, members in groupby(runs, lambda run: run[0][depth] if len(run[0]) > depth else None):
         if layer is None:
-            texts = concat(*[node for _, node in members])
-            nodes += [composed(node) if isinstance(node, str) else node for node in texts]
+            nodes += _joined([node for _, node in members])
         else:
             children = _folded(list(members), depth + 1)
             nodes.append(Link(layer, children) if isinstance(layer, str) else Span(layer, children))

@@ -5,15 +5,17 @@ from __future__ import annotations
 import re
 
 from bibext.tex.journals import JOURNALS
-from bibext.tex.meanings import Macro, macro
+from bibext.tex.meanings import Command, Macro, macro
+from bibext.tex.processor import Processor
 
 # Names, with spaces between them, and what they stand for. `#1` makes one argument, and so on.
 _BIBLATEX = {
     "mkbibparens parentext": "(#1)",
     "mkbibbrackets brackettext": "[#1]",
-    "mkbibacro mkbibnamefamily mkbibnamegiven mkbibnameprefix mkbibnamesuffix autocap bibstring biblstring"
-    " bibsstring MakeSentenceCase MakeTitleCase nocase": "{#1}",
-    "bibcpstring": r"\MakeCapital{#1}",
+    "mkbibacro mkbibnamefamily mkbibnamegiven mkbibnameprefix mkbibnamesuffix autocap"
+    " MakeSentenceCase MakeTitleCase nocase": "{#1}",
+    "bibstring biblstring bibsstring": r"\@bibstring{#1}",
+    "bibcpstring": r"\MakeCapital{\@bibstring{#1}}",
     "mkbibordinal mkbibordedition": r"\nth{#1}",
     "RN": r"\MakeUppercase{\romannumeral#1\relax}",
     "Rn": r"\romannumeral#1\relax",
@@ -40,6 +42,23 @@ _BIBLATEX = {
     "psqq": r"\,sqq.",
     "isdot nopunct midsentence bibsentence unspace nopp noligature": "",
     "foreignquote hyphenquote": r"\enquote{#2}",
+}
+# biblatex's keys for terms, where the English term is not the key itself.
+_TERMS = {
+    "nodate": "n.d.",
+    "andothers": "et al.",
+    "inpress": "in press",
+    "inpreparation": "in preparation",
+    "prepublished": "pre-published",
+    "phdthesis": "PhD thesis",
+    "mathesis": "Master's thesis",
+    "techreport": "technical report",
+    "resreport": "research report",
+    "newseries": "new series",
+    "oldseries": "old series",
+    "byeditor": "edited by",
+    "bytranslator": "translated by",
+    "urlseen": "visited on",
 }
 _BABEL = {
     "cyr cyrchar Russian English latintext cyrillictext greektext Rus Eng rus eng": "",
@@ -76,7 +95,7 @@ _BIBLIOGRAPHIES = {
     "ul": r"\underline{#1}",
     "proglang pkg package acro acronym abbr": "{#1}",
     "code file pgm lib env": r"\texttt{#1}",
-    "booktitle titleref": r"\emph{#1}",
+    "booktitle titleref book journal": r"\emph{#1}",
     "nicefrac sfrac textfrac": "#1/#2",
     "SI qty": r"#1\,#2",
     "si unit num": "#1",
@@ -84,7 +103,8 @@ _BIBLIOGRAPHIES = {
     "nth": r"#1\textsuperscript{\@ordinal{#1}}",
     "@ordinal": r"{\@tempcnta=#1\relax\@modulo{100}\ifnum\@tempcnta>20 \@modulo{10}\fi"
     r"\ifcase\@tempcnta th\or st\or nd\or rd\else th\fi}",
-    "@modulo": r"\@tempcntb=\@tempcnta\divide\@tempcntb#1 \multiply\@tempcntb#1 \advance\@tempcnta-\@tempcntb",
+    "@modulo": r"\@tempcntb=\@tempcnta\divide\@tempcntb#1 "
+    r"\multiply\@tempcntb#1 \advance\@tempcnta-\@tempcntb",
 }
 _TUGBOAT = {
     "Dash emdash mdash": "—",
@@ -161,7 +181,14 @@ _LOGO = re.compile(
 )
 
 
-def package_macro(name: str) -> Macro | None:
+def _write_term(tex: Processor) -> None:
+    key = tex.text_of(tex.argument())
+    tex.write(_TERMS.get(key, key))
+
+
+def package_macro(name: str) -> Macro | Command | None:
+    if name == "@bibstring":
+        return Command(_write_term)
     if name in _BODIES:
         body = _BODIES[name]
         return macro(body, "m" * int(max(re.findall(r"#([1-9])", body), default=0)))

@@ -23,6 +23,7 @@ class Language(NamedTuple):
     """What the processor knows before any definition. It has no commands of its own."""
 
     meanings: Meanings
+    locked: Set[str]
     # Meanings that count as undefined, so that any definition by a file or a style wins.
     fallback: Callable[[str], Meaning | None]
     unknown: Callable[[Processor, str], None]
@@ -72,7 +73,7 @@ class Processor(Stream):
     def define(self, name: str, meaning: Meaning | None) -> None:
         """For the rest of the group, or for good after \\global."""
         is_global, self.is_global = self.is_global, False
-        if name in self._locked or name[:1] != "\\":
+        if name in self._locked or name in self._language.locked or name[:1] != "\\":
             return
         if is_global:
             self.spend(len(self._shadowed))

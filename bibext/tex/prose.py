@@ -18,10 +18,10 @@ _BLANKS = re.compile(r"[\x00-\x20\x7f]{2,}|[\x00-\x1f\x7f]")
 _LIGATURES = {"---": "—", "--": "–", "``": "“", "''": "”", "!`": "¡", "?`": "¿", "`": "‘"}
 _LIGATURE = re.compile(r"---?|``?|''|(?<!\w)[!?]`(?!`)")
 _CLOSING_QUOTE = re.compile(r"'(?!\w)")
-_LINE_END_COMMENT = re.compile(r"(\\.)|(?:%+[ \t]*|(?<=\n)%[^\n]*)(?:\r?\n[ \t]*)", re.DOTALL)
+_LINE_END_COMMENT = re.compile(r"(\\.)|(?:%{1,9}[ \t]*|(?<=\n)%[^\n]*)(?:\r?\n[ \t]*)", re.DOTALL)
 # BibTeX joins the lines of a @preamble, so there a comment has no end that could be found.
 _COMMENT = re.compile(r"(\\.|://[^\s{}]*[^\s{}%])|%[^\n]*\n[ \t]*", re.DOTALL)
-_JOINED_COMMENT = re.compile(r"(\\.)|(?<![0-9])%+ ", re.DOTALL)
+_JOINED_COMMENT = re.compile(r"(\\.)|(?<![0-9])%{1,9} ", re.DOTALL)
 
 
 def simple_text(tex: str) -> str | None:

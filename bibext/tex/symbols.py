@@ -7,6 +7,10 @@ from collections.abc import Iterable
 from functools import cache
 
 
+def names(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
 def pairs(text: str) -> dict[str, str]:
     """A table written as names and values in turn."""
     words = text.split()
@@ -26,14 +30,15 @@ LOGOS = {name: name for name in ("TeX", "LaTeX", "BibTeX")} | {"LaTeXe": "LaTeX2
 # What pylatexenc lacks, or maps to a character that only looks alike.
 _TEXT = pairs(r"""
     textasciigrave `  texttildelow ~  textminus −  textpm ±  textbardbl ‖  textasteriskcentered *  textsurd √
-    textlangle ⟨  textrangle ⟩  textquotestraightbase ‚  textquotestraightdblbase „  textthreequartersemdash —
-    guillemetleft «  guillemetright »  textmu µ  textmicro µ  textohm Ω  textphi φ  textepsilon ε  texthyphen -
+    textlangle ⟨  textrangle ⟩  textquotestraightbase ‚  textquotestraightdblbase „
+    textthreequartersemdash —
+    guillemetleft «  guillemetright »  textmu µ  textmicro µ  textohm Ω  textphi φ  textepsilon ε
     textpercent %  textampersand &  textnumbersign #  textslash /  textequals =  textplus +  textprime ′
-    textapprox ≈  textsim ∼  textcopyleft 🄯  textcheckmark ✓  checkmark ✓  textdblhyphen ⹀  textbigstar ★
+    texthyphen -  textapprox ≈  textsim ∼  textcopyleft 🄯  textcheckmark ✓  checkmark ✓  textdblhyphen ⹀  textbigstar ★
     textlbrackdbl ⟦  textrbrackdbl ⟧  textleq ≤  textgeq ≥  textneq ≠  textinfty ∞  textell ℓ
     euro €  EUR €  yen ¥  cents ¢  degree °  celsius °C  micro µ  ohm Ω  perthousand ‰  permil ‰
-    Dbar Đ  dbar đ  Dstrok Đ  dstrok đ  textcrd đ  Hbar Ħ  textcrh ħ  Hstrok Ħ  hstrok ħ  eth ð  thorn þ  Thorn Þ
-    ohorn ơ  OHORN Ơ  uhorn ư  UHORN Ư  cprime ʹ  cdprime ʺ  cydot ·  lasp ʿ  rasp ʾ  ayn ʿ  hamza ʾ
+    Dbar Đ  dbar đ  Dstrok Đ  dstrok đ  textcrd đ  Hbar Ħ  textcrh ħ  Hstrok Ħ  hstrok ħ  eth ð  thorn þ
+    Thorn Þ  ohorn ơ  OHORN Ơ  uhorn ư  UHORN Ư  cprime ʹ  cdprime ʺ  cydot ·  lasp ʿ  rasp ʾ  ayn ʿ  hamza ʾ
     glqq „  grqq “  glq ‚  grq ‘  flqq «  frqq »  flq ‹  frq ›  dq "  3 ß  No №  cyrdash —
     less <  greater >  mathsemicolon ;  mathplus +
 """)
@@ -46,17 +51,20 @@ _MATH = pairs(r"""
     clubsuit ♣  diamondsuit ♢  heartsuit ♡  spadesuit ♠  circledR ®  dotsc …  dotsb ⋯  ldotp .
     varepsilon ε  epsilon ϵ  langle ⟨  rangle ⟩  preceq ⪯  succeq ⪰  blacksquare ■  digamma ϝ
 """)
-# In pylatexenc's table of math, but unknown to LaTeX with amsmath and amssymb, or to latex2mathml.
-_NOT_PORTABLE = frozenset(
-    []
-)
+# In pylatexenc's table of math, but unknown to LaTeX with amsmath and amssymb.
+_NOT_PORTABLE = names("""
+    DownArrowUpArrow VDash allequal approxnotequal arrowwaveleft arrowwaveright clockoint clwintegral
+    dblarrowupdown estimates forcesextra hermitconjmatrix homothetic image lazysinv notgreaterless
+    notlessgreater original precedesnotsimilar recorder rightangle rightanglearc sqrint starequal
+    surfintegral tildetrpl truestate udots varperspcorrespond verymuchgreater verymuchless volintegral
+""")
 _ONE_COMMAND = re.compile(r"(\\ensuremath\{)?(?:\\cyrchar)?\\([A-Za-z]{2,})(?(1)\})")
 _GREEK = re.compile(r"(?:text|up|Up|var(?=[A-Z]))([A-Za-z]+)")
 
 
 def symbol(name: str) -> str:
     """The text of a symbol, or nothing."""
-    known = _TEXT.get(name) or math_symbols().get(name) or _from_pylatexenc()[0].get(name)
+    known = _TEXT.get(name) or _MATH.get(name) or _from_pylatexenc()[0].get(name)
     if known:
         return known
     # Such as \textalpha, \upmu, \Updelta and \varOmega.

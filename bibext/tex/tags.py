@@ -30,8 +30,8 @@ _COMMANDS = {
         "\\texttt": "tt code monospace kbd",
         "\\underline": "u underline",
         "\\overline": "ovl overline",
-        "": "span font small roman named-content styled-content inline-formula formula alternatives a ext-link"
-        " uri xref emphasis",
+        "": "span font small roman named-content styled-content inline-formula formula alternatives a"
+        " ext-link uri xref emphasis",
     }.items()
     for name in names.split()
 }

@@ -32,13 +32,13 @@ _ESCAPE_IN_ADDRESS = (
 )
 # Brackets count only in pairs. A `#1` is a macro's parameter, unless more of the address follows.
 _IN_ADDRESS = (
-    rf"(?>[^\s\\{{}}$#<>\"`'|()\[\]“”«»\u3000-\u303f\uff00-\uffef]|{_ESCAPE_IN_ADDRESS}"
-    r"|#(?![1-9](?!\w)|#)|'(?=\w)|\([\w.,:%+-]*\)|\[[\w.,%-]*\]|<\d[\w:.-]*>)"
+    rf"(?>[^\s\\{{}}$#<>\"`'|()\[\]“”«»\u3000-\u303f\uff00-\uffef]+|{_ESCAPE_IN_ADDRESS}"
+    r"|#(?![1-9](?!\w)|#)|'(?=\w)|\([\w.,:/%+-]*\)|\[[\w.,%-]*\]|<\d[\w:.-]*>)"
 )
 _UNPARSED = re.compile(
     r"(?<!\\let)(?<!\\let )\\(?P<command>verb|path|url|lstinline)\*?"
     r"(?P<fence>[|+!=\"'/:;^~$])(?P<fenced>.*?)(?P=fence)"
-    rf"|(?<![A-Za-z0-9\\])(?:(?:https?|s?ftp)://|www\.(?=\w)|10\.\d{{4,9}}/){_IN_ADDRESS}+"
+    rf"|(?<![A-Za-z0-9\\])(?:(?:https?|s?ftp)://|www\.(?=\w)|(?<!\d\.)10\.\d{{4,9}}/){_IN_ADDRESS}+"
 )
 _DOI = re.compile(r"10\.\d{4,9}/")
 _ESCAPED = {

@@ -27,12 +27,19 @@ _NAMED = {
     "linebreak": "",
     "string": "",
     "relax": "",
+    "protect": "",
+    "url": "",
 }
 _NAME = rf"\\({'|'.join(_NAMED)})(?![A-Za-z]) ?(?:\{{\}})?"
 _ESCAPE = re.compile(
     rf"\$(?:{_NAME}|([<>]))\$|{_NAME}"
-    r"|\\{1,2}([_%&#$])|\\([~^])(?:\{ ?\})?|\\([{}])|\\-|[{}]"
+    r"|\\{1,2}([_%&#$])|\\([/?])|\\([~^])(?:\{ ?\})?|\\([{}])|\\-|[{}]"
 )
+# Reference managers escape a field that was escaped already.
+_ESCAPED_ESCAPE = re.compile(
+    r"(?:\$\\backslash\$|\{\\textbackslash\}|\\textbackslash(?:\{\})?)(?=\{?\\?[_%&#])"
+)
+_LETTER = re.compile(r"""\\(?:["'`]|[cv](?=[ {])) ?(?:\{\\?[A-Za-z]\}|\\i\b|[A-Za-z])|\{\\ss\}""")
 _WRAPPER = re.compile(r"\{*\\(?:url|path|nolinkurl|doi|href|texttt|verb)(?![A-Za-z])\*? ?")
 _ENTITY = re.compile(r"&(amp|lt|gt|#38|#x26);")
 _ENTITIES = {"lt": "<", "gt": ">"}
@@ -47,10 +54,17 @@ def verbatim(value: str) -> str:
     """The real characters of a url, doi, eprint or file field."""
     value = " ".join(value.split())
     if "\\" in value or "{" in value or "$" in value:
-        value = _ESCAPE.sub(_unescaped, _unwrapped(value)).strip()
+        value = _LETTER.sub(_accented, _ESCAPED_ESCAPE.sub("", _unwrapped(value)))
+        value = _ESCAPE.sub(_unescaped, value).strip()
     if "&" in value:
         value = _ENTITY.sub(lambda entity: _ENTITIES.get(entity[1], "&"), value)
     return value
+
+
+def _accented(letter: re.Match[str]) -> str:
+    from bibext.tex.plain import to_plain
+
+    return to_plain(letter[0])
 
 
 def _unescaped(escape: re.Match[str]) -> str:
@@ -76,7 +90,7 @@ def bare_doi(value: str) -> str:
     if _ENCODED.search(doi) and not doi.startswith(_ADDRESSES):
         from urllib.parse import unquote
 
-        doi = unquote(doi)
+        doi = unquote(doi).replace("\\_", "_")
     return doi
 
 

@@ -33,7 +33,7 @@ _MARKS = {
     "textcommabelow": "\u0326",
     "textcommaabove": "\u0312",
 }
-# From MathSciNet's exports, vntex, tipa and the Cyrillic encodings. Authors use these names for other things too.
+# From MathSciNet, vntex, tipa and the Cyrillic encodings. Authors use these names for other things too.
 _RARER_MARKS = {
     "h texthookabove": "\u0309",
     "C G textdoublegrave": "\u030f",
@@ -50,6 +50,7 @@ _RARER_MARKS = {
     "textsubcircum": "\u032d",
     "textsubbreve": "\u032e",
     "textsubtilde": "\u0330",
+    "textacutemacron": "\u0304\u0301",
     "cfac": "\u0302\u0301",
     "cfgrv": "\u0302\u0300",
     "cftil": "\u0302\u0303",

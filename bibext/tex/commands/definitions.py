@@ -30,7 +30,18 @@ def _name(tex: Processor) -> str:
     return next((token for token in tex.argument() if token[0] == "\\"), "")
 
 
+def _lacks_name(tex: Processor) -> bool:
+    """As in a text about TeX, whose next words must not be taken for a definition."""
+    tex.skip_spaces()
+    if tex.peek()[:1] in ("\\", "{", "~"):
+        return False
+    tex.note("a command that defines a macro is not followed by a name, and is left out")
+    return True
+
+
 def _def(tex: Processor, *, expand: bool = False, is_global: bool = False) -> None:
+    if _lacks_name(tex):
+        return
     name = _name(tex)
     head = tex.until(("{",))
     if head is None:
@@ -90,6 +101,8 @@ def _is_free(tex: Processor, name: str) -> bool:
 
 def _newcommand(tex: Processor, *, provide: bool = False) -> None:
     tex.take("*")
+    if _lacks_name(tex):
+        return
     name, parameters, body = _name(tex), _parameters(tex), compile_body(tex.argument())
     if not provide or _is_free(tex, name):
         tex.define(name, Macro(body, parameters))
@@ -103,6 +116,8 @@ def _newenvironment(tex: Processor) -> None:
 
 
 def _document_command(tex: Processor, *, provide: bool = False) -> None:
+    if _lacks_name(tex):
+        return
     name, signature, body = _name(tex), tex.argument(), compile_body(tex.argument())
     kinds: list[tuple[str, Tokens]] = []
     with tex.reading(signature):

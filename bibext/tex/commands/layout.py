@@ -161,9 +161,9 @@ MEANINGS: Meanings = {
     **{f"\\{name}": Command(partial(_input, f"\\{name}")) for name in _READERS.split()},
     **named(
         "- / ! @ negthinspace nobreak allowbreak leavevmode noindent indent null strut sloppy fussy hss vfil"
-        " vfill frenchspacing nonfrenchspacing raggedright raggedleft centering selectfont boldmath unboldmath"
+        " vfill frenchspacing nonfrenchspacing raggedright raggedleft centering selectfont boldmath"
         " tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge nocorr unkern unpenalty"
-        " samepage goodbreak smallbreak medbreak bigbreak filbreak phantomsection normalcolor",
+        " samepage goodbreak smallbreak medbreak bigbreak filbreak phantomsection normalcolor unboldmath",
         Symbol(""),
     ),
     **named("nolinebreak pagebreak nopagebreak", macro("", "o")),
@@ -183,7 +183,7 @@ MEANINGS: Meanings = {
     **named("makebox framebox", macro("{#3}", "oom")),
     "\\raisebox": macro("{#4}", "moom"),
     "\\parbox": macro("{#5}", "ooomm"),
-    **named("scalebox", macro("{#3}", "mom")),
+    "\\scalebox": macro("{#3}", "mom"),
     **named("textcolor colorbox foreignlanguage rotatebox", macro("{#3}", "omm")),
     **named("hyperlink hypertarget", macro("{#2}", "mm")),
     "\\texorpdfstring": macro("#1", "mm"),

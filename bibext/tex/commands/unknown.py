@@ -1,6 +1,7 @@
 """What stands in the text for a control sequence that has no meaning.
 
-One with an argument is taken for markup and leaves the argument. One without is taken for a word, and leaves its name.
+One with an argument is taken for markup, and leaves the argument.
+One without is taken for a word, and leaves its name.
 """
 
 from __future__ import annotations

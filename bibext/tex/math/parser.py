@@ -9,13 +9,24 @@ from functools import partial
 from bibext.richtext import Face, Math, Rich, Span, concat, plain, unlinked, walk
 from bibext.tex.commands.accents import accented
 from bibext.tex.math import tables
-from bibext.tex.math.pieces import SPACE, Piece, Role, character, row, spelled, words
+from bibext.tex.math.pieces import (
+    SOFT_SPACE,
+    SPACE,
+    Piece,
+    Role,
+    character,
+    is_typed_space,
+    row,
+    spelled,
+    words,
+)
 from bibext.tex.meanings import Command, Meaning, Symbol
 from bibext.tex.processor import Processor
 from bibext.tex.symbols import math_symbols
-from bibext.tex.tokens import Tokens
+from bibext.tex.tokens import Spaced, Tokens
 
 _SCRIPTS = {"_": Face.SUB, "^": Face.SUP}
+_LONGEST_FORMULA = 2000
 # Signs that stand high already.
 _RAISED = {"∘": "°", "°": "°", "′": "′", "′′": "″", "®": "®", "™": "™"}
 
@@ -25,7 +36,7 @@ def formula(tex: Processor, tokens: Tokens) -> Rich:
     with tex.reading(tokens):
         piece = _Parser(tex).whole()
     tex.in_math = outer
-    if piece.complex and piece.tex:
+    if piece.complex and piece.tex and len(piece.tex) <= _LONGEST_FORMULA:
         return (Math(" ".join(piece.tex.split()), unlinked(piece.text)),)
     return piece.text
 
@@ -87,11 +98,17 @@ class _Parser:
                     self._tex.single()
                     pieces = [_fraction(tables.INFIX[token[1:]], row(pieces), self._row(ends))]
                 elif token in _SCRIPTS or token[0] == "'":
-                    while pieces and pieces[-1] is SPACE:
+                    while pieces and is_typed_space(pieces[-1]):
                         pieces.pop()
                     pieces.append(self._scripted(pieces.pop() if pieces else Piece()))
                 else:
                     pieces.append(self._atom())
+                    if (
+                        type(token) is Spaced
+                        and token[1:] in math_symbols()
+                        and not self._peek()[:1].isalpha()
+                    ):
+                        pieces.append(SOFT_SPACE)
         self._font = font
         return row(pieces, tight=self._tight)
 
@@ -140,8 +157,7 @@ class _Parser:
 
     def _scripted(self, base: Piece) -> Piece:
         scripts: dict[str, list[Piece]] = {}
-        while (sign := self._peek()[:1]) in ("_", "^", "'"):
-            self._tex.single()
+        while sign := next((sign for sign in "_^'" if self._peek() and self._tex.take(sign)), ""):
             script = character("′") if sign == "'" else self._argument(tight=True)
             scripts.setdefault("_" if sign == "_" else "^", []).append(script)
         text, is_complex = base.text, base.complex

@@ -37,6 +37,9 @@ class Piece(NamedTuple):
 
 
 SPACE = Piece((" ",), " ", Role.SPACE)
+# A typed space that ends a control word: it counts only before an operator.
+SOFT_SPACE = Piece((" ",), "", Role.SPACE)
+_OPERATORS = (Role.BINARY, Role.RELATION)
 _ROLES = {
     **dict.fromkeys("=<>≤≥≠≈∼≃≅≡∝≪≫≲≳⩽⩾∈∉⊂⊃⊆⊇→←↔⇒⇐⇔↦⟶⟹⟺⊢⊨≺≻⪯⪰", Role.RELATION),
     **dict.fromkeys("+−±∓×÷·∩∪∧∨⊕⊗∖", Role.BINARY),
@@ -47,7 +50,7 @@ _ASCII_SPELLINGS = {"−": "-", "′": r"\prime ", "\\": r"\backslash ", "~": r"
     char: "\\" + char for char in "{}%#$_"
 }
 _PLAIN_IN_MATH = re.compile(r"[A-Za-z0-9+=<>()\[\]|/*,.;:!?@-]")
-_PLAIN_IN_TEXT = re.compile(r"[A-Za-z0-9À-ÖØ-öø-ž ()\[\].,;:!?+=/*'-]*")
+_PLAIN_IN_TEXT = re.compile(r"[A-Za-z0-9À-ÖØ-öø-ÿ ()\[\].,;:!?+=/*'-]*")
 _ALPHABETS = {
     "mathbb": "DOUBLE-STRUCK",
     "mathcal": "SCRIPT",
@@ -100,37 +103,52 @@ def spelled(template: str, *parts: Piece) -> str | None:
     return None if None in texts else template % texts
 
 
+def is_typed_space(piece: Piece) -> bool:
+    return piece is SPACE or piece is SOFT_SPACE
+
+
 def row(pieces: Sequence[Piece], *, tight: bool = False) -> Piece:
-    """Spaces are TeX's, but for typed ones between words. A `tight` row, as in a script, has none."""
-    if len(pieces) == 1 and pieces[0] is not SPACE:
+    """A `tight` row, as in a script, has no spaces."""
+    if len(pieces) == 1 and not is_typed_space(pieces[0]):
         return pieces[0]
+    shown, gaps = _with_gaps(pieces)
     output = Output()
-    shown = [piece for piece in pieces if piece.text]
-    before = None
     for index, piece in enumerate(shown):
-        if piece is SPACE:
-            continue
-        if before and not tight and _is_spaced(before, piece, typed=shown[index - 1] is SPACE):
+        if index and not tight and _is_spaced(shown[index - 1], piece, gaps[index - 1 : index + 2]):
             output.add_text((), " ")
         output.add_rich((), piece.text)
-        is_sign = piece.role in (Role.BINARY, Role.RELATION) and (not before or _expects_operand(before))
-        before = piece._replace(role=Role.OPENING) if is_sign else piece
     tex = None if any(piece.tex is None for piece in pieces) else "".join(piece.tex or "" for piece in pieces)
     return Piece(output.rich(), tex, complex=any(piece.complex for piece in pieces))
 
 
+def _with_gaps(pieces: Sequence[Piece]) -> tuple[list[Piece], list[Piece | None]]:
+    """The pieces that show, and the space typed before each and after the last."""
+    shown: list[Piece] = []
+    gaps: list[Piece | None] = [None]
+    for piece in pieces:
+        if is_typed_space(piece):
+            gaps[-1] = piece
+        elif piece.text:
+            is_sign = piece.role in _OPERATORS and (not shown or _expects_operand(shown[-1]))
+            shown.append(piece._replace(role=Role.OPENING) if is_sign else piece)
+            gaps.append(None)
+    return shown, gaps
+
+
 def _expects_operand(piece: Piece) -> bool:
-    return piece.role in (Role.OPENING, Role.BINARY, Role.RELATION) or piece.text == (",",)
+    return piece.role in (Role.OPENING, *_OPERATORS) or piece.text == (",",)
 
 
-def _is_spaced(left: Piece, right: Piece, *, typed: bool) -> bool:
-    roles = left.role, right.role
-    if Role.SPACE in roles or left.role is Role.OPENING:
+def _is_spaced(left: Piece, right: Piece, gaps: list[Piece | None]) -> bool:
+    """As typed, but alike on both sides of an operator. `gaps` lie before, between and after the two."""
+    if Role.SPACE in (left.role, right.role) or left.role is Role.OPENING:
         return False
-    if Role.RELATION in roles or Role.BINARY in roles or left.text in ((",",), (";",), (":",)):
-        return typed
+    if left.role in _OPERATORS:
+        return gaps[0] is not None or gaps[1] is SPACE
+    if right.role in _OPERATORS:
+        return gaps[1] is not None or gaps[2] is SPACE
     if right.role is Role.FUNCTION:
         return left.text != ("/",)
     if left.role is Role.FUNCTION:
         return right.role is Role.ORDINARY
-    return typed and right.role is not Role.CLOSING
+    return gaps[1] is SPACE and right.role is not Role.CLOSING
