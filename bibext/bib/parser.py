@@ -19,7 +19,8 @@ from bibext.diagnostics import Code, Diagnostic
 from bibext.files import StrPath, read_bytes
 
 _REGULAR_ENTRY = re.compile(
-    rf"@\s*+(?!(?i:comment|string|preamble)\b)([A-Za-z]++)\s*+\{{\s*+(?!%)([^\s,}}]++)\s*+"
+    rf"@\s*+(?!(?i:comment|string|preamble)\b)([A-Za-z]++)\s*+\{{\s*+"
+    r'(?!%|[^\s,}=]++=[{"])([^\s,}]++)\s*+'
     rf"(?>(?:,\s*+{NAME}\s*+=(?:\s*+{PART}\s*+(?:#(?!\s*+[,}}])|(?=[,}}])))+)*)(?:,\s*+)?\}}"
     r'(?:(?<![}"]\})|(?=[ \t]*+(?:[\n@%]|\Z)))',
     re.ASCII,

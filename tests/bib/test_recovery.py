@@ -49,6 +49,7 @@ def test_where_the_intent_is_plain_the_entry_is_kept(broken, line):
         '@preamble{"open',
         "@misc k,\n  title = {No brace}\n}",
         "@misc{\n  title = {No key}\n}",
+        "@misc{title={Keyless},year=2020}",
     ],
 )
 def test_reading_goes_on_at_the_next_entry(broken):
