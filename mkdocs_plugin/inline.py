@@ -19,6 +19,7 @@ _Replacement = tuple[str, int, int] | tuple[None, None, None]
 _NOTHING = None, None, None
 
 _LABEL = re.compile(r"\[([^\[\]]*)\]")
+_TAG = re.compile(r"<!--.*?-->|</?[A-Za-z][^<>]*>", re.DOTALL)
 _ESCAPED = re.compile(f"{util.STX}([0-9]+){util.ETX}")
 _BREAK = re.compile(f"[\n{util.STX}{util.ETX}]")
 _CONTEXT_CHARS = 30
@@ -33,11 +34,10 @@ class _CitationProcessor(InlineProcessor):
 
     def _restore(self, text: str) -> str:
         text = _ESCAPED.sub(lambda found: chr(int(found[1])), self.unescape(text))
-        return util.HTML_PLACEHOLDER_RE.sub(self._entity, text)
-
-    def _entity(self, placeholder: re.Match[str]) -> str:
-        stashed = str(self.md.htmlStash.rawHtmlBlocks[int(placeholder[1])])
-        return html.unescape(stashed) if stashed.startswith("&") else ""
+        stash = self.md.htmlStash.rawHtmlBlocks
+        return html.unescape(
+            util.HTML_PLACEHOLDER_RE.sub(lambda found: _TAG.sub("", str(stash[int(found[1])])), text)
+        )
 
     def _is_link_label(self, text: str) -> bool:
         return " ".join(text.lower().split()) in self.md.references
@@ -57,7 +57,7 @@ class BracketedCitations(_CitationProcessor):
     def handleMatch(self, m: re.Match[str], data: str) -> _Replacement:  # type: ignore[override]
         conversion = CURRENT.get()
         works = parse_brackets(m["inside"], self._restore)
-        if not conversion or not works or self._is_link(m, data):
+        if not conversion or not works or self._is_link(m, data) or _is_in_tag(data, m.start()):
             return _NOTHING
         citation = self._citation(conversion, Cluster(works), data, data.index("@", m.start()))
         return conversion.marks.add(Mark(conversion.page, citation, self._restore(m[0]))), m.start(), m.end()
@@ -71,6 +71,11 @@ class BracketedCitations(_CitationProcessor):
         # With autorefs, any label may turn out to name something.
         is_cross_reference = "mkdocs-autorefs" in self.md.inlinePatterns and not KEY.search(label[1])
         return is_cross_reference or self._is_link_label(label[1])
+
+
+def _is_in_tag(data: str, position: int) -> bool:
+    tag = _TAG.match(data, max(data.rfind("<", 0, position), 0))
+    return tag is not None and tag.start() < position < tag.end()
 
 
 class NarrativeCitations(_CitationProcessor):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import re
 from collections.abc import Callable
 
@@ -20,7 +19,7 @@ LOCATOR = re.compile(r"[ ]*\n?[ ]*\[(?P<inside>[^\[\]@]++)\](?![(\[])")
 _EMPHASIS = re.compile(r"(?<!\w)(\*{1,3}|_{1,3})(?=[^\s*_])([^*_]*+)\1(?!\w)")
 _BRACED_LOCATOR = re.compile(r"^\{([^{}]*)\}")
 
-# Gives back the text of whatever Markdown has already taken out, such as code and escapes.
+# Gives the plain text of what Markdown has already taken out, such as code and escapes, and of entities.
 Restore = Callable[[str], str]
 
 
@@ -58,4 +57,4 @@ def _split(between: str) -> tuple[str, str]:
 
 def _as_plain_text(note: str, restore: Restore) -> str:
     note = _EMPHASIS.sub(r"\2", note).replace("---", "—").replace("--", "–")
-    return re.sub("[ \n]+", " ", html.unescape(restore(note))).strip(" ,;")
+    return re.sub("[ \n]+", " ", restore(note)).strip(" ,;")

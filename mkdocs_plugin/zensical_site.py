@@ -82,9 +82,15 @@ class ZensicalSite:
             if not self._scanned:
                 self._scan(context.page)
             content = self._finish(md, self._draft(md, convert, text, context.page))
-        if self._warnings and (self._host.get("strict") or {"-s", "--strict"} & set(sys.argv)):
+        if self._warnings and self._is_strict():
             raise BibextError(Code.SETTING, "bibext's warnings stop the build in strict mode")
         return content
+
+    def _is_strict(self) -> bool:
+        """Zensical counts no warnings but its own, and does not pass on its flags."""
+        return "serve" not in sys.argv and bool(
+            self._host.get("strict") or {"-s", "--strict"} & set(sys.argv)
+        )
 
     def _draft(self, md: Markdown, convert: Convert, text: str, page: Any) -> Draft:
         path = self._path(page.path)

@@ -1,11 +1,15 @@
 """Small Markdown sites, built for real."""
 
+import contextlib
 import logging
 import sys
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 import markdown
+import pytest
 import yaml
 from bs4 import BeautifulSoup
 from support import run, write_files
@@ -58,6 +62,9 @@ class Site:
         self.output = self.root / "site"
         self.warnings = []
         options = {"bibfiles": ["refs.bib"]} if options is None else options
+        if host == "properdocs":
+            # It comes with no theme of its own.
+            config.setdefault("theme", "material")
         if host == "zensical":
             config["markdown_extensions"] = [
                 *config.get("markdown_extensions", []),
@@ -130,3 +137,28 @@ def read_html(path):
 def _arrives(path, url):
     target = path.parent / unquote(url.path) if url.path else path
     return target.exists() and (not url.fragment or read_html(target).find(id=unquote(url.fragment)))
+
+
+@contextlib.contextmanager
+def serving(answer):
+    """A local server's address and the requests that it got. `answer` gives a status, headers and a body."""
+    requests = []
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            requests.append(self)
+            if answered := answer(self):
+                status, headers, body = answered
+                self.send_response_only(status)
+                for name, value in headers.items():
+                    self.send_header(name, value)
+                self.end_headers()
+                self.wfile.write(body)
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server, pytest.MonkeyPatch.context() as patch:
+        patch.setenv("no_proxy", "127.0.0.1")
+        threading.Thread(target=server.serve_forever, args=(0.02,)).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}", requests
+        finally:
+            server.shutdown()

@@ -30,7 +30,7 @@ class _Failure(Exception):
 def public_name(url: str) -> str:
     """`url` without its user, password and query, any of which may be a secret."""
     scheme, _, rest = url.partition("://")
-    place = re.split("[?#]", re.sub("^[^/]*@", "", rest))[0]
+    place = re.split("[?#]", re.sub("^[^/?#]*@", "", rest))[0]
     return f"{scheme}://{place}"
 
 
