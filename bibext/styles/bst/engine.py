@@ -56,11 +56,16 @@ def run_style(
     return run(program, lambda: read_database(program, library, citations, min_crossrefs, aliases or {}))
 
 
-def run(program: Program, read: Callable[[], Database], *, wrap: bool = True) -> Result:
-    """Carry out the commands of `program`. READ calls `read`."""
+def run(
+    program: Program, read: Callable[[], Database], *, wrap: bool = True, standalone: bool = False
+) -> Result:
+    """Carry out the commands of `program`. READ calls `read`.
+
+    With `standalone`, the style forgets each entry once it has written it.
+    """
     output = Output(wrap=wrap)
     messages: list[Message] = []
-    machine = Machine(program, output, messages)
+    machine = Machine(program, output, messages, standalone=standalone)
     rows: list[Row] = []
     keys: list[str] = []
     sort_key = program.names["sort.key$"].slot

@@ -52,12 +52,16 @@ class _NoEntry:
 class Machine:
     """One run of a style. A function is compiled when it is first called."""
 
-    def __init__(self, program: Program, output: Output, messages: list[Message]) -> None:
+    def __init__(
+        self, program: Program, output: Output, messages: list[Message], *, standalone: bool
+    ) -> None:
         self.preamble = ""
         self._program = program
         self._output = output
         self._messages = messages
         self._row: Row | None = None
+        strings = [symbol for symbol in program.symbols if symbol.kind is Kind.GLOBAL_STRING]
+        self._forgotten = [f"g{symbol.number}" for symbol in strings] if standalone else []
         self._command_line = 0
         self._stack: list[object] = []
         self._space: dict[str, Any] = {"__builtins__": {"type": type, "len": len, "int": int, "str": str}}
@@ -97,7 +101,10 @@ class Machine:
         try:
             for row in [None] if rows is None else rows:
                 self._enter(row)
-                self._run(function)
+                if row and self._forgotten:
+                    self._run_and_forget(function)
+                else:
+                    self._run(function)
                 if self._stack:
                     self._check_leftovers()
         except LimitReached as limit:
@@ -115,6 +122,14 @@ class Machine:
         self._space["variables"] = (
             row.variables if row else _NoEntry(self.complain, fresh_variables(self._program))
         )
+
+    def _run_and_forget(self, function: Symbol) -> None:
+        """A style remembers the authors that it wrote last in a global string. Put those strings back."""
+        strings = {name: self._space[name] for name in self._forgotten}
+        written = self._output.size
+        self._run(function)
+        if self._output.size > written:
+            self._space.update(strings)
 
     def _run(self, function: Symbol) -> None:
         """Call `function` with the real stack."""
@@ -161,7 +176,7 @@ class Machine:
             self.complain(f"You can't assign to type {variable.kind.value}, a nonvariable function class")
         else:
             is_global = variable.kind in (Kind.GLOBAL_INTEGER, Kind.GLOBAL_STRING)
-            holder = self._space if is_global else self._space["variables"]
+            holder: Any = self._space if is_global else self._space["variables"]
             place = f"g{variable.number}" if is_global else variable.slot
             holder[place] = self._fit(value, variable.number, holder[place])
 

@@ -1,0 +1,69 @@
+"""Entries of any dialect, in the types and fields that one style knows."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from bibext.bib.biblatex import classic_type
+from bibext.styles.bst.database import Item
+from bibext.styles.bst.tree import Program
+from bibext.styles.builtin.modern import printed_fields
+from bibext.styles.builtin.work import Work
+from bibext.tex.verbatim import bare_doi, doi_url, verbatim
+
+_WEB_TYPES = ("online", "electronic", "webpage", "www")
+_ACCESS_DATES = ("lastaccessed", "lastchecked", "accessdate")
+_TITLE_PARTS = ("subtitle", "titleaddon")
+_ENCODED = str.maketrans({"{": "%7B", "}": "%7D", "\\": "%5C"})
+
+
+def as_item(work: Work, program: Program, macros: Mapping[str, str], parent: str) -> Item:
+    """`parent` is the key that the style may refer to as `crossref`, or empty."""
+    # What the style prints by itself must not also be joined to the title.
+    own = {
+        name: value
+        for name, value in work.fields.items()
+        if name.endswith(_TITLE_PARTS) and name in program.names
+    }
+    rest = work._replace(fields={name: value for name, value in work.fields.items() if name not in own})
+    fields = printed_fields(rest if own else work, macros) | own
+    fields.pop("crossref", None)
+    if parent:
+        fields["crossref"] = parent
+    kind = _known_type(work, program)
+    if kind == "misc" and work.kind in ("resource", "patent"):
+        fields["howpublished"] = _how_published(fields, program, is_patent=work.kind == "patent")
+    if work.is_biblatex and "location" in fields and "address" in program.names:
+        del fields["location"]
+    if "urldate" in fields and "urldate" not in program.names:
+        fields = dict.fromkeys(_ACCESS_DATES, fields["urldate"]) | fields
+    if "doi" in fields and not fields["doi"].startswith("10."):
+        # The style puts the resolver's address before it.
+        fields["doi"] = bare_doi(fields["doi"])
+    return Item(work.entry.key, kind, fields)
+
+
+def _known_type(work: Work, program: Program) -> str:
+    written = work.entry.type
+    if written == "inbook":
+        return work.kind
+    choices = [written, *(_WEB_TYPES if written in _WEB_TYPES else ()), work.kind]
+    if work.kind == "periodical":
+        choices.append("proceedings")
+    return next((kind for kind in choices if kind in program.types), classic_type(written, work.fields))
+
+
+def _how_published(fields: Mapping[str, str], program: Program, *, is_patent: bool) -> str:
+    """All that identifies a work and that `misc` would leave out."""
+    parts = [fields.get("howpublished") or fields.get("organization") or fields.get("publisher")]
+    if is_patent and "number" in fields:
+        parts.append(f"{fields.get('type', 'Patent')} {fields['number']}")
+    if "version" in fields and "version" not in program.names:
+        parts.append(f"Version {fields['version']}")
+    if "url" in fields:
+        address = "" if "url" in program.names else verbatim(fields["url"])
+    else:
+        address = "" if "doi" in program.names else doi_url(fields.get("doi", ""))
+    if address and not any(address in verbatim(fields.get(name, "")) for name in ("howpublished", "note")):
+        parts.append(f"\\url{{{address.translate(_ENCODED)}}}")
+    return ", ".join(filter(None, parts))

@@ -1,0 +1,2 @@
+OVERRIDES: dict[str, str] = {}
+STAND_INS: dict[str, str] = {}

@@ -1,0 +1,112 @@
+"""A .bst file behind the `Style` protocol."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+
+from bibext.bib.blocks import Entry
+from bibext.bib.decoding import repair
+from bibext.bib.library import Library
+from bibext.bib.macros import STANDARD_MACROS
+from bibext.diagnostics import BibextError, Code, Diagnostic, Severity
+from bibext.files import StrPath
+from bibext.richtext import join
+from bibext.styles.base import StyledEntry, StyledList, StyleRequest
+from bibext.styles.bst.bbl import read_bbl
+from bibext.styles.bst.database import Database, Item
+from bibext.styles.bst.engine import Result, load_program, run
+from bibext.styles.bst.fields import as_item
+from bibext.styles.builtin.work import Work, read_work
+
+# Entries of these types hold settings for IEEE's, REVTeX's and the ACS's styles, and print nothing.
+_CONTROL_TYPES = frozenset(("ieeetranbstctl", "control"))
+
+
+class BstStyle:
+    def __init__(self, path: StrPath) -> None:
+        self.files: Sequence[str] = (os.fspath(path),)
+        self._program = load_program(path)
+        self._macros = STANDARD_MACROS | self._program.macros
+        self._controls: tuple[Library, list[Item]] | None = None
+
+    def format(self, request: StyleRequest) -> StyledList:
+        entries = [entry for entry in request.entries if entry.type not in _CONTROL_TYPES]
+        works = {entry: read_work(request.library, entry, self._macros) for entry in entries}
+        result = self._run(works, request)
+        # The preambles are left out, since `request.tex` has read them.
+        styled = read_bbl(
+            repair(result.bbl),
+            request.library,
+            request.tex,
+            request.report,
+            year_suffixes=request.year_suffixes,
+        )
+        shown = {each.entry: each for each in styled.entries if each.entry in works}
+        if works and not shown:
+            raise self._failure(result)
+        self._report(result, request)
+        for entry in entries:
+            if entry not in shown:
+                message = (
+                    f"the style {os.path.basename(self.files[0])} prints nothing for entry {entry.key!r}"
+                )
+                request.report(Diagnostic(Code.STYLE, message, entry.file, entry.line))
+        return replace(
+            styled, entries=[self._with_members(each, works[entry], request) for entry, each in shown.items()]
+        )
+
+    def _run(self, works: dict[Entry, Work], request: StyleRequest) -> Result:
+        items = self._control_items(request.library).copy()
+        for work in works.values():
+            parent = request.library.get(work.fields.get("crossref", ""))
+            is_near = parent is not work.entry and parent in works and not request.standalone
+            items.append(as_item(work, self._program, self._macros, parent.key if parent and is_near else ""))
+        result = run(self._program, lambda: Database(items), wrap=False, standalone=request.standalone)
+        if result.is_fatal:
+            raise _as_exception(result.messages[-1].diagnostic)
+        return result
+
+    def _control_items(self, library: Library) -> list[Item]:
+        if not self._controls or self._controls[0] is not library:
+            known = _CONTROL_TYPES & self._program.types.keys()
+            entries = [entry for entry in library.entries if entry.type in known] if known else []
+            self._controls = (
+                library,
+                [Item(entry.key, entry.type, library.fields(entry)) for entry in entries],
+            )
+        return self._controls[1]
+
+    def _failure(self, result: Result) -> BibextError:
+        for message in result.messages:
+            if message.diagnostic.severity is Severity.ERROR:
+                return _as_exception(message.diagnostic)
+        return BibextError(Code.STYLE, "the style writes no \\bibitem, so it makes no list", self.files[0], 1)
+
+    def _report(self, result: Result, request: StyleRequest) -> None:
+        """Each fault of the style once. Its own warnings are about missing fields, and lose no text."""
+        seen = set()
+        for _, diagnostic, key in result.messages:
+            entry = request.library.get(key)
+            text = repair(f"entry {key!r}: {diagnostic.message}" if entry else diagnostic.message)
+            if diagnostic.severity is not Severity.ERROR:
+                place = entry or diagnostic
+                request.report(Diagnostic(Code.MISSING_FIELD, text, place.file, place.line, Severity.INFO))
+            elif diagnostic.line not in seen:
+                seen.add(diagnostic.line)
+                request.report(
+                    diagnostic._replace(message=text, severity=Severity.WARNING if entry else Severity.ERROR)
+                )
+
+    def _with_members(self, styled: StyledEntry, work: Work, request: StyleRequest) -> StyledEntry:
+        """The style has printed a @set as its first work. The others follow."""
+        others = [member.entry for member in work.members[1:] if member.entry.type != "set"]
+        if others:
+            rest = self.format(replace(request, entries=others, standalone=True)).entries
+            styled.text = join(" ", [styled.text, *(each.text for each in rest)])
+        return styled
+
+
+def _as_exception(diagnostic: Diagnostic) -> BibextError:
+    return BibextError(diagnostic.code, repair(diagnostic.message), diagnostic.file, diagnostic.line)
