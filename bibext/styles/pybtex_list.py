@@ -125,7 +125,7 @@ class _List:
                 break
             except Exception as error:
                 name = _missing_field(error)
-                if not name or name in missing or not _leave_blank(entry, name):
+                if not name or not _leave_blank(entry, name):
                     self._report_failure(key, "in format_entry", error)
                     return plain_text(self._ours[key], self._request)
                 missing.append(name)
@@ -166,8 +166,9 @@ def _missing_field(error: Exception) -> str:
 
 
 def _leave_blank(entry: Any, name: str) -> bool:
-    """Give `entry` the field with nothing in it, unless it has it."""
-    if name in entry.fields or name in entry.persons:
+    """Give `entry` the field with nothing in it, if that can help."""
+    # The words "In" and "editor" would be left hanging.
+    if name in ("booktitle", "editor") or name in entry.fields or name in entry.persons:
         return False
     if name in Person.valid_roles:
         entry.persons[name] = []

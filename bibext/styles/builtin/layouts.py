@@ -92,9 +92,8 @@ def _manual(work: Phrases) -> list[str]:
 
 def _misc(work: Phrases) -> list[str]:
     if not work["title"] and not work["howpublished"]:
-        return [sentence(work.creators(), work.version(), work.date())]
-    details = _titled(work.title(), (work["howpublished"],), work.version(), work.date())
-    return [sentence(work.creators()), *details]
+        return [sentence(work.creators(), work.date())]
+    return [sentence(work.creators()), *_titled(work.title(), (work["howpublished"],), work.date())]
 
 
 def _mastersthesis(work: Phrases) -> list[str]:
@@ -108,8 +107,7 @@ def _phdthesis(work: Phrases) -> list[str]:
 
 
 def _techreport(work: Phrases) -> list[str]:
-    version = work.version() if work.work.is_biblatex else ""
-    source = sentence(work.report_number(), version, work["institution"], work["address"], work.date())
+    source = sentence(work.report_number(), work.version(), work["institution"], work["address"], work.date())
     return [*_heading(work), source]
 
 

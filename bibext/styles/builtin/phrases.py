@@ -108,7 +108,7 @@ class Phrases:
         return Cased(f"{sentence_case(edition)} edition", f"{lower_case(edition)} edition")
 
     def version(self) -> Clause:
-        version = self["version"]
+        version = self["version"] if self.work.is_biblatex else ""
         if not version or version.lower().startswith("version"):
             return version
         return Cased(numbered("Version", version), numbered("version", version))
@@ -126,7 +126,7 @@ class Phrases:
         """Such as "41(7):73--80". An article's number stands for its pages."""
         may_break = r"\penalty0 " if self.variant.is_natbib else ""
         issue = self["volume"] + (self["number"] and f"{may_break}({self['number']})") if with_issue else ""
-        eid = self["eid"] if self.variant.is_natbib or not self["pages"] else ""
+        eid = self["eid"] if self.variant.is_natbib or (self.work.is_biblatex and not self["pages"]) else ""
         if not issue:
             return numbered("art.", eid) or self.pages()
         place = eid or self.page_range()

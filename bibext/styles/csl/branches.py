@@ -59,7 +59,7 @@ def drop_unreached(root: Element, types: Collection[str], variables: Collection[
 
     def oracle(test: str, value: str) -> bool | None:
         if test == "type":
-            return None if value in types else False
+            return None if any(name in types for name in value.split()) else False
         if test == "variable":
             return None if value in variables or value in _DERIVED else False
         return None
@@ -88,7 +88,12 @@ def _outcome(branch: Element, oracle: Oracle) -> bool | None:
     """Whether a branch is taken. If that is open, the tests that are settled are removed from it."""
     match = branch.get("match", "all")
     deciding = match != "all"
-    tests = {test: values.split() for test, values in branch.items() if test != "match"}
+    # To pandoc several types are one test, which any of them passes.
+    tests = {
+        test: [values] if test == "type" else values.split()
+        for test, values in branch.items()
+        if test != "match"
+    }
     if any(oracle(test, value) is deciding for test, values in tests.items() for value in values):
         return match == "any"
     for test, values in tests.items():

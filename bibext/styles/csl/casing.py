@@ -39,7 +39,7 @@ def in_sentence_case(runs: Sequence[Run]) -> list[Run]:
 
 
 def as_a_name(runs: Sequence[Run]) -> list[Run]:
-    """The name of a journal or series. One in title case is protected, or it would be "Annalen Der Physik"."""
+    """A journal or series. One in title case is protected, or a style would make it "Annalen Der Physik"."""
     words = _open_words(plain(tuple(run.node for run in runs)), runs)
     if _is_sentence_case(words) or not any(word[0].islower() for word in words):
         return list(runs)

@@ -75,7 +75,8 @@ class CitationWriter:
         if self._sheet.kind is Kind.NOTE:
             return without_ends(text, "(", ")")
         if any(self._sheet.brackets) and not is_raised(text):
-            return trimmed(without_ends(text, *self._sheet.brackets))
+            text = trimmed(without_ends(text, *self._sheet.brackets))
+            return concat(*(node.replace("], [", ", ") if isinstance(node, str) else node for node in text))
         # IEEE's style, for one, has brackets around each work and none around the whole.
         return rewrite(text, lambda node: _without_brackets(node) if isinstance(node, Cite) else node)
 

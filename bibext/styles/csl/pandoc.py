@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import importlib.util
 import json
 import os
@@ -33,14 +34,12 @@ def process_citations(style: bytes, metadata: dict[str, Any], blocks: Sequence[T
     """The blocks with their citations written in `style`, and then the list of references."""
     program, api = _find()
     document = {"pandoc-api-version": api, "meta": _as_metadata(metadata)["c"], "blocks": blocks}
-    source = json.dumps(document, separators=(",", ":")).encode()
+    source = _as_json(document)
     key = b"\0".join((_identity(program), style, source))
     result = cache.load("csl", key)
     if result is None:
         # pandoc writes the references back too, which are not worth keeping.
-        result = json.dumps(
-            json.loads(_cite(program, style, source))["blocks"], separators=(",", ":")
-        ).encode()
+        result = _as_json(_cite(program, style, source)["blocks"])
         cache.store("csl", key, result)
     processed: list[Tree] = json.loads(result)
     return processed
@@ -56,7 +55,11 @@ def _as_metadata(value: Any) -> Tree:
     return {"t": "MetaBool", "c": value} if isinstance(value, bool) else {"t": "MetaString", "c": str(value)}
 
 
-def _cite(program: str, style: bytes, source: bytes) -> bytes:
+def _as_json(value: object) -> bytes:
+    return json.dumps(value, separators=(",", ":")).encode()
+
+
+def _cite(program: str, style: bytes, source: bytes) -> Tree:
     with tempfile.TemporaryDirectory(prefix="bibext-") as folder:
         path = os.path.join(folder, "style.csl")
         write_if_changed(path, style)
@@ -64,17 +67,18 @@ def _cite(program: str, style: bytes, source: bytes) -> bytes:
         return _run(program, ["--from=json", "--citeproc", "--csl=style.csl", "--data-dir=."], source, folder)
 
 
-def _run(program: str, arguments: Sequence[str], source: bytes, folder: str | None = None) -> bytes:
+def _run(program: str, arguments: Sequence[str], source: bytes, folder: str | None = None) -> Tree:
     try:
         done = subprocess.run(
             [program, "--to=json", *arguments], input=source, cwd=folder, capture_output=True, check=False
         )
     except OSError as error:
         raise BibextError(Code.STYLE, f"cannot run {program}: {error.strerror or error}") from None
-    if done.returncode or not done.stdout.startswith(b"{"):
-        reason = " ".join(done.stderr.decode(errors="replace").split())[:500]
-        raise BibextError(Code.STYLE, f"pandoc failed: {reason or f'exit status {done.returncode}'}")
-    return done.stdout
+    with contextlib.suppress(ValueError):
+        if not done.returncode and isinstance(document := json.loads(done.stdout), dict):
+            return document
+    reason = " ".join(done.stderr.decode(errors="replace").split())[:500]
+    raise BibextError(Code.STYLE, f"pandoc failed: {reason or f'exit status {done.returncode}'}")
 
 
 def _find() -> tuple[str, list[int]]:
@@ -95,14 +99,14 @@ def _candidates() -> Iterator[str]:
 
 
 def _api_version(program: str) -> list[int]:
-    empty = cache.load("pandoc", _identity(program))
-    if empty is None:
+    known = cache.load("pandoc", _identity(program))
+    if known is None:
         try:
-            empty = _run(program, ["--from=markdown"], b"")
+            known = _as_json(_run(program, ["--from=markdown"], b"").get("pandoc-api-version", []))
         except BibextError:
             return []
-        cache.store("pandoc", _identity(program), empty)
-    version: list[int] = json.loads(empty).get("pandoc-api-version", [])
+        cache.store("pandoc", _identity(program), known)
+    version: list[int] = json.loads(known)
     return version
 
 
