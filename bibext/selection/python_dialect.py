@@ -11,7 +11,7 @@ from bibext import limits
 from bibext.selection import tree
 from bibext.selection.errors import TOO_DEEP, Fault
 from bibext.selection.patterns import Pattern
-from bibext.selection.python_nodes import Operation, Persons, SetOf, WrittenField
+from bibext.selection.python_nodes import Operation, Persons, SearchInBothSpellings, SetOf, WrittenField
 from bibext.selection.tree import Node
 
 _Kind = Literal["text", "a number", "a condition", "a set", "a constant"]
@@ -106,7 +106,7 @@ class PythonParser:
         if not isinstance(pattern, tree.Constant):
             return Operation("%", text, pattern)
         try:
-            return tree.Search(text, Pattern(str(pattern.constant), ignore_case=True))
+            return SearchInBothSpellings(text, Pattern(str(pattern.constant), ignore_case=True))
         except re.error as error:
             raise self._fault(f"bad regular expression: {error.msg}", right) from None
 
@@ -174,6 +174,8 @@ def _marks_dialect(part: ast.expr) -> bool:
 def _is_text(part: ast.expr) -> bool:
     """Whether an ordering with this operand is one of texts, which bib2bib does not have."""
     match part:
-        case ast.Constant(str()) | ast.Name("type" | "key" | "docname" | "docnames"):
+        case ast.Constant(str(text)):
+            return tree.as_number(text) is None
+        case ast.Name("type" | "key" | "docname" | "docnames"):
             return True
     return False

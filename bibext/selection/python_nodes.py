@@ -9,12 +9,14 @@ from typing import Any
 
 from bibext.bib.decoding import repair
 from bibext.selection.patterns import Pattern
+from bibext.selection.spelling import canonical
 from bibext.selection.tree import (
     ORDERINGS,
     Attribute,
     Node,
     NotNumber,
     Scope,
+    Search,
     Subject,
     as_number,
     joint_scope,
@@ -52,6 +54,14 @@ def _untied(words: str) -> str:
         depth += (piece == "{") - (piece == "}")
         pieces.append(" " if not depth and piece.lstrip().startswith("~") else piece)
     return "".join(pieces)
+
+
+class SearchInBothSpellings(Search):
+    """Patterns were written for the TeX in a field, and people expect them to find its accents too."""
+
+    def value(self, subject: Subject, not_number: NotNumber) -> bool:
+        text = self.text.value(subject, not_number)
+        return any(map(self.pattern.occurs_in, {text, canonical(text)}))
 
 
 class SetOf(Node):
@@ -92,20 +102,18 @@ def _is_attribute(node: Node, name: str) -> bool:
 
 
 def _equal(left: Any, right: Any) -> bool:
-    if isinstance(left, str) and type(right) in (int, float):
-        return bool(as_number(left) == right)
-    return _equal(right, left) if isinstance(right, str) and type(left) in (int, float) else left == right
+    if isinstance(left, str) and isinstance(right, str):
+        return canonical(left) == canonical(right)
+    text, other = (left, right) if isinstance(left, str) else (right, left)
+    is_numeric = isinstance(text, str) and type(other) in (int, float)
+    return bool(as_number(text) == other if is_numeric else left == right)
 
 
 def _within(member: Any, whole: Any) -> bool:
     if isinstance(whole, str):
-        return str(member) in whole
-    return any(_equal(member, other) for other in whole) if type(member) is int else _in_set(member, whole)
-
-
-def _in_set(member: object, whole: frozenset[object]) -> bool:
-    number = as_number(member) if isinstance(member, str) else None
-    return member in whole or (number is not None and number in whole)
+        spelled = canonical(str(member))
+        return str(member) in whole or (spelled != "" and spelled in canonical(whole))
+    return member in whole or any(_equal(member, other) for other in whole)
 
 
 def _search(text: str, pattern: str) -> bool:

@@ -136,13 +136,14 @@ def value_text(parts: Value) -> str:
     return " # ".join([f"{{{text}}}" if kind in ("braced", "quoted") else text for kind, text in parts])
 
 
-def laid_out(block: Block, fields: Sequence[tuple[str, str]], key: str | None = None) -> str:
-    """The text of a block whose fields, and perhaps whose key, are given as they are to be printed."""
+def laid_out(block: Block, fields: Sequence[tuple[str, str]], head: tuple[str, str] | None = None) -> str:
+    """The text of a block. Its fields, and perhaps its type and key, are given as they are to be printed."""
     if isinstance(block, Entry):
         lines = "".join([f",\n  {name} = {value}" for name, value in fields])
         # Only within parentheses may a key hold a closing brace.
         opener, closer = "()" if "}" in block.key else "{}"
-        return f"@{block.type}{opener}{key or block.key}{lines or ','}\n{closer}"
+        entry_type, key = head or (block.type, block.key)
+        return f"@{entry_type}{opener}{key}{lines or ','}\n{closer}"
     if isinstance(block, Preamble):
         return "\n\n".join(f"@preamble{{{value}}}" for _, value in fields)
     if isinstance(block, StringDefinition):

@@ -1,0 +1,87 @@
+"""`bibtex2html`: a .bib file as web pages."""
+
+from __future__ import annotations
+
+from bibext.bib.decoding import repair
+from bibext.bib.library import Library
+from bibext.cli.bibtex2html.options import Options
+from bibext.cli.bibtex2html.usage import COMMAND_LINE
+from bibext.cli.console import command, complain, write_output
+from bibext.cli.findings import Findings, Stop
+from bibext.cli.progress import Progress
+from bibext.diagnostics import BibextError, Code
+from bibext.files import same_file
+
+_NAME = "bibtex2html"
+# What BibTeX ends with, which the original passes on.
+_BAD_STYLE_STATUS = 2
+
+
+@command(_NAME)
+def main(argv: list[str]) -> int:
+    arguments = COMMAND_LINE.parse(argv)
+    if answer := COMMAND_LINE.answer(arguments):
+        print(answer)
+        return 0
+    options = Options(arguments)
+    quiet = options.has("-q")
+    try:
+        with Progress(_NAME, quiet=quiet) as progress:
+            findings = Findings(progress, quiet=quiet, strict=options.has("-w"), debug=options.has("--debug"))
+            outputs = _outputs(options, argv, findings)
+    except Stop as stop:
+        return stop.status
+    except BibextError as error:
+        complain(_NAME, error.diagnostic)
+        return _BAD_STYLE_STATUS if error.diagnostic.code is Code.STYLE else 1
+    for path, _ in outputs:
+        if path != "-" and same_file(path, options.source):
+            raise BibextError(Code.FILE, "a page would replace the input; choose another -o or suffix", path)
+    for path, text in outputs:
+        findings.trace(f"writing {path}")
+        write_output(path, _encoded(text, options.charset))
+    return int(findings.has_errors and not options.has("-i"))
+
+
+def _outputs(options: Options, argv: list[str], findings: Findings) -> list[tuple[str, str]]:
+    """Each file's path and text."""
+    data = findings.read(options.source)
+    library = Library([findings.parse(data, options.source, None if _is_utf8(data) else options.charset)])
+    findings.trace(f"{library.files[0].name} has {len(library.entries)} entries")
+    if options.has("--parse-only"):
+        return []
+    from bibext.cli.bibtex2html import arranging, styling
+
+    selection = styling.Selection(library, options, findings)
+    tex = styling.converter(library, options, findings)
+    if options.has("-c"):
+        styled = styling.styled_by_command(data, library, selection, tex, options, findings)
+    else:
+        styled = styling.styled_by_style(library, selection, tex, options, findings)
+    root = arranging.arranged(styled, selection.excluded, library, tex, options)
+    labels = arranging.labels(root, styled.labelling, options)
+    if options.has("--print-keys"):
+        return [("-", "".join(f"{entry.key}\n" for entry in labels))]
+    from bibext.cli.bibtex2html.entries import Contents
+    from bibext.cli.bibtex2html.pages import Pages
+
+    pages = Pages(library, labels, Contents(library, tex, labels, options, findings), options, argv)
+    return list(pages.all(root, library.entries if selection.is_all else list(labels), findings.progress))
+
+
+def _is_utf8(data: bytes) -> bool:
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _encoded(text: str, charset: str) -> bytes:
+    """For another character set the bytes are ASCII, which is right in that one and in UTF-8 alike."""
+    is_utf8 = charset.lower().replace("-", "") in ("", "utf8")
+    try:
+        return text.encode() if is_utf8 else repair(text).encode("ascii", "xmlcharrefreplace")
+    except UnicodeEncodeError:
+        # The command line or a file's name was no UTF-8.
+        return repair(text).encode()

@@ -1,0 +1,188 @@
+"""The pages of one run, as HTML."""
+
+from __future__ import annotations
+
+import re
+import shlex
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from markupsafe import Markup
+
+from bibext import __version__
+from bibext.bib.blocks import Entry
+from bibext.bib.decoding import repair
+from bibext.bib.library import Library
+from bibext.cli.bibtex2html.addresses import Addresses, anchor, fragment
+from bibext.cli.bibtex2html.arranging import Section
+from bibext.cli.bibtex2html.entries import Content, Contents
+from bibext.cli.bibtex2html.links import Link
+from bibext.cli.bibtex2html.options import Options
+from bibext.cli.bibtex2html.source import SourceWriter
+from bibext.cli.progress import Progress
+from bibext.html import STATIC
+from bibext.html.environment import environment
+from bibext.html.inline import InlineWriter
+from bibext.richtext import Rich
+from bibext.selection.rewriting import Changes, Rewriter
+from bibext.styles.base import StyledEntry
+
+
+class Row(NamedTuple):
+    """An entry for the template. `url` is its own page. A note is paragraphs, or the user's own HTML."""
+
+    key: str
+    text: Markup
+    anchor: str = ""
+    label: Markup = Markup()
+    url: str = ""
+    links: Sequence[Link] = ()
+    sources: Sequence[Markup] = ()
+    abstract: Sequence[Markup] = ()
+    notes: Sequence[list[Markup] | Markup] = ()
+    keywords: Markup = Markup()
+
+
+class Pages:
+    def __init__(
+        self,
+        library: Library,
+        labels: Mapping[Entry, Rich],
+        contents: Contents,
+        options: Options,
+        argv: list[str],
+    ) -> None:
+        self._library = library
+        self._labels = labels
+        self._contents = contents
+        self._options = options
+        self._addresses = Addresses(options, labels)
+        self._changes = Changes(expand_strings=not options.has("-noexpand"))
+        self._on_list = InlineWriter(lambda _, key: fragment(key))
+        self._single_source = SourceWriter(library, labels, options.added_links, lambda entry: "")
+        self._has_labels = options.is_multiple or not options.has("-nokeys")
+        self._has_links = not options.has("-nolinks")
+        self._macros: Any = (
+            environment().get_template("bibtex2html.html").make_module(_settings(options, argv))
+        )
+
+    def all(self, root: Section, in_source: Sequence[Entry], progress: Progress) -> Iterator[tuple[str, str]]:
+        """Each file's path and text."""
+        options, addresses = self._options, self._addresses
+        items = {item.entry: item for item in root.all_entries()}.values()
+        for item in progress.track("formatting entry", items):
+            self._contents.of(item)
+        progress.stage("writing the list")
+        yield addresses.path(addresses.main), self._list(root, is_short=options.is_both)
+        if options.is_both:
+            yield addresses.path(addresses.abstracts), self._list(root, is_short=False)
+        for item in progress.track("writing page", items) if options.is_multiple else ():
+            yield addresses.path(addresses.own_pages[item.entry]), self._own_page(item)
+        if options.has_source_page:
+            yield addresses.path(addresses.source), self._source_page(in_source, progress)
+
+    def _list(self, root: Section, is_short: bool) -> str:
+        anchored: set[Entry] = set()
+
+        def rows(section: Section) -> Iterator[Row]:
+            for item in section.entries:
+                row = self._list_row(item, is_short)
+                yield row if item.entry in anchored else row._replace(anchor=anchor(item.entry.key))
+                anchored.add(item.entry)
+
+        options = self._options
+        return str(self._macros.list_page(options.title or options.stem or "bibtex2html output", root, rows))
+
+    def _list_row(self, item: StyledEntry, is_short: bool) -> Row:
+        entry, content, options = item.entry, self._contents.of(item), self._options
+        row = self._row(entry, content, self._on_list)
+        if self._has_labels:
+            row = row._replace(label=Markup(self._on_list.write(self._labels[entry])))
+        if is_short:
+            row = row._replace(abstract=(), keywords=Markup())
+        if options.is_multiple:
+            return row._replace(url=self._addresses.url(self._addresses.own_pages[entry]), abstract=())
+        if options.is_single:
+            rewriter = Rewriter(self._library, [entry], self._changes)
+            sources = [self._single_source.text(each) for each in rewriter.items(rewriter.bare())]
+            return row._replace(sources=sources, abstract=())
+        abstract = content.abstract_link
+        if is_short and content.abstract:
+            url = self._addresses.url(self._addresses.abstracts, entry.key)
+            abstract = Link(url, self._contents.linker.abstract_name)
+        return row._replace(links=self._links(self._source_link(entry), *content.links, abstract))
+
+    def _own_page(self, item: StyledEntry) -> str:
+        entry, content, addresses = item.entry, self._contents.of(item), self._addresses
+        back = addresses.abstracts if self._options.is_both else addresses.main
+        row = self._row(entry, content, InlineWriter(lambda _, key: addresses.url(back, key)))
+        row = row._replace(links=self._links(content.abstract_link, self._source_link(entry), *content.links))
+        title = f"{self._options.title or addresses.main} : {entry.key}"
+        return str(self._macros.entry_page(title, row, addresses.url(back) if back else ""))
+
+    def _source_page(self, entries: Sequence[Entry], progress: Progress) -> str:
+        options, addresses = self._options, self._addresses
+        linked = () if options.has("-nobiblinks") else self._labels
+        rewriter = Rewriter(self._library, entries, self._changes)
+        writer = SourceWriter(
+            self._library,
+            set(rewriter.entries),
+            options.added_links,
+            lambda entry: addresses.url(addresses.main, entry.key) if entry in linked else "",
+        )
+        items = rewriter.items(progress.track("writing block", rewriter.in_source_order()))
+        heading = f"{options.stem or addresses.main}.bib"
+        return str(self._macros.source_page(options.title or heading, heading, writer.anchored(items)))
+
+    @staticmethod
+    def _row(entry: Entry, content: Content, writer: InlineWriter) -> Row:
+        def markup(text: Rich) -> Markup:
+            return Markup(writer.write(text))
+
+        return Row(
+            entry.key,
+            markup(content.text),
+            abstract=list(map(markup, content.abstract)),
+            notes=[note if isinstance(note, Markup) else list(map(markup, note)) for note in content.notes],
+            keywords=markup(content.keywords),
+        )
+
+    def _source_link(self, entry: Entry) -> Link | None:
+        has_page = self._options.has_source_page
+        return Link(self._addresses.url(self._addresses.source, entry.key), "bib") if has_page else None
+
+    def _links(self, *links: Link | None) -> list[Link]:
+        return [link for link in links if link and self._has_links]
+
+
+def _settings(options: Options, argv: list[str]) -> dict[str, object]:
+    """The template's variables that are the same on all pages."""
+    has_script = options.has("--search") or options.max_authors
+    return {
+        "version": __version__,
+        "is_document": not options.has("-nodoc"),
+        "charset": options.charset or "utf-8",
+        "style_sheet": options.last("-css"),
+        "background": options.background,
+        "heading": options.title,
+        "command": "" if options.has("-noheader") else _recorded(argv),
+        "header": Markup(options.last("--header")),
+        "footer": Markup(options.last("--footer")),
+        "is_signed": not options.has("-nofooter"),
+        "layout": options.layout,
+        "linebreak": options.has("--linebreak"),
+        "search": options.has("--search"),
+        "script": Markup(_ascii_script()) if has_script else "",
+    }
+
+
+def _recorded(argv: list[str]) -> Markup:
+    """The command, fit for a comment. Its flags need only one dash."""
+    line = shlex.join(["bibtex2html", *(re.sub(r"\A--(?=\w)", "-", word) for word in argv)])
+    return Markup(re.sub("-(?=-)", "- ", repair(line)))
+
+
+def _ascii_script() -> str:
+    """In a script, no character reference could stand in for what --charset lacks."""
+    script = (STATIC / "bibext.js").read_text(encoding="utf-8")
+    return re.sub(r"[\x80-\uffff]", lambda found: f"\\u{ord(found[0]):04x}", script)

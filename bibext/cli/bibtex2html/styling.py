@@ -1,0 +1,78 @@
+"""The selected entries, as a style or an outside BibTeX prints them."""
+
+from __future__ import annotations
+
+from bibext.bib.blocks import Entry
+from bibext.bib.decoding import decode, read_text
+from bibext.bib.library import Library
+from bibext.cli.bibtex2html.options import Options
+from bibext.cli.findings import Findings
+from bibext.diagnostics import Code, Diagnostic
+from bibext.selection.rewriting import lineage
+from bibext.styles.base import StyledList, StyleRequest
+from bibext.tex.convert import TexConverter
+
+
+class Selection:
+    """`cited` are in the order of the citefiles, or are all entries if there is none."""
+
+    def __init__(self, library: Library, options: Options, findings: Findings) -> None:
+        self.excluded = {entry for key in options.values("-e") if (entry := library.get(key))}
+        cited: list[Entry] = []
+        for path in reversed(options.values("-citefile")):
+            for number, line in enumerate(read_text(path).split("\n"), 1):
+                for key in line.split():
+                    if entry := library.get(key):
+                        cited.append(entry)
+                    elif key == "*":
+                        cited += library.entries
+                    else:
+                        findings.warn(Diagnostic(Code.KEY_NOT_FOUND, f"no entry {key!r}", path, number))
+        self.is_all = not options.has("-citefile")
+        self.cited = library.entries if self.is_all else list(dict.fromkeys(cited))
+
+
+def converter(library: Library, options: Options, findings: Findings) -> TexConverter:
+    tex = TexConverter()
+    if options.has("-heveaurl"):
+        tex.define(r"\let\url\href")
+    for path in options.values("-m"):
+        tex.define(read_text(path), path, 1, findings)
+    for preamble in library.preambles:
+        tex.define(library.preamble_text(preamble), preamble.file, preamble.line, findings)
+    return tex
+
+
+def styled_by_style(
+    library: Library, selection: Selection, tex: TexConverter, options: Options, findings: Findings
+) -> StyledList:
+    from bibext.styles.loader import load_style
+
+    findings.progress.stage("applying the style")
+    parents = {parent for entry in selection.cited for parent in lineage(library, entry)[1:2]}
+    # Excluded entries still count for labels such as Knu84b, but no child may point to one.
+    withheld = selection.excluded & parents
+    entries = [entry for entry in selection.cited if entry not in withheld]
+    # A dash for the previous entry's authors misleads in any order but the style's.
+    is_reordered = options.order != "-a" or options.is_reversed or bool(selection.excluded)
+    is_dressed = options.group_by or options.highlight or options.max_authors or options.has("--search")
+    standalone = bool(is_dressed) or (is_reordered and parents.isdisjoint(entries))
+    request = StyleRequest(library, entries, tex, findings, standalone=standalone)
+    return load_style(options.last("-s", "plain")).format(request)
+
+
+def styled_by_command(
+    data: bytes,
+    library: Library,
+    selection: Selection,
+    tex: TexConverter,
+    options: Options,
+    findings: Findings,
+) -> StyledList:
+    from bibext.cli.bibtex2html.outside import outside_bbl
+    from bibext.styles.bst.bbl import read_bbl
+
+    keys = ["*"] if selection.is_all else [entry.key for entry in selection.cited]
+    bbl = outside_bbl(data, keys, options, findings)
+    encoding = library.files[0].layout.encoding
+    return read_bbl(decode(bbl, "the .bbl file", encoding), library, tex, findings)

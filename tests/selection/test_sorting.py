@@ -1,0 +1,49 @@
+"""The `sort` option of lists."""
+
+import pytest
+
+from bibext.bib.library import Library
+from bibext.diagnostics import BibextError
+from bibext.selection.sorting import SortKey, parse_sort, sort_entries
+
+LIBRARY = r"""
+@article{k10, author = {Zoe Adams}, title = {{\"U}ber}, year = 2020, month = dec, volume = 10}
+@book{K9, author = {{\"O}zt{\"u}rk, Al}, title = {apple}, date = {2020-03-09}, volume = 9}
+@misc{none}
+@article{press, author = {Adams, Bo and Young, Y.}, title = {``Zebra''}, year = {in press}}
+@incollection{child, author = {Ludwig van Beethoven}, title = {Mango}, crossref = {parent}}
+@book{parent, editor = {Pat Page}, title = {Banana}, year = 1999, month = {2}}
+"""
+
+
+@pytest.mark.parametrize(
+    ("order", "keys"),
+    [
+        ("author", "press k10 K9 parent child none"),
+        ("-author", "child parent K9 k10 press none"),
+        ("title", "K9 parent child k10 press none"),
+        ("$date", "child parent K9 k10 none press"),
+        ("-$date", "k10 K9 child parent none press"),
+        ("-year, volume", "press K9 k10 child parent none"),
+        ("month", "child parent K9 k10 none press"),
+        ("volume", "K9 k10 none press child parent"),
+        ("$key", "child K9 k10 none parent press"),
+        ("$type, -title", "press k10 parent K9 child none"),
+        ("", "k10 K9 none press child parent"),
+    ],
+)
+def test_order(order, keys):
+    library = Library.from_text(LIBRARY)
+    assert [
+        entry.key for entry in sort_entries(library.entries, parse_sort(order), library.fields)
+    ] == keys.split()
+
+
+def test_keys_are_read_in_any_case_and_spacing():
+    assert parse_sort(" - $DATE ,+Author,") == (SortKey("$date", True), SortKey("author"))
+
+
+@pytest.mark.parametrize("text", ["$year", "year author", "--year", "-"])
+def test_a_bad_key(text):
+    with pytest.raises(BibextError, match="cannot sort by"):
+        parse_sort(text)
