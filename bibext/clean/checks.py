@@ -1,0 +1,81 @@
+"""Checks of whole entries, for `bibclean --check-entries` and the `check` setting of a site."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from bibext.bib.blocks import Entry
+from bibext.bib.library import Library
+from bibext.bib.macros import STANDARD_MACROS
+from bibext.bib.syntax import Part
+from bibext.clean.init_files import DEFAULTS, Setup
+from bibext.clean.spelling import field_name, type_name
+from bibext.clean.value_checks import Subject, check_value, has_checks
+from bibext.clean.values import clean_value, spacing
+from bibext.diagnostics import Code, Diagnostic, Severity
+from bibext.styles.builtin.work import read_work
+from bibext.tex.verbatim import bare_doi
+
+_DOI = re.compile(r"10\.[0-9]{4,9}(?:\.[0-9]+)*/\S+")
+
+
+def check_entries(library: Library, entries: Sequence[Entry]) -> Iterator[Diagnostic]:
+    """All findings about these entries, but for those of which `Library.problems` warns.
+
+    Only the default patterns count, so that every machine builds a site alike.
+    """
+    setup = Setup(lambda line: None)
+    setup.read(DEFAULTS)
+    owners: dict[str, Entry] = {}
+    for entry in entries:
+        yield from _value_findings(library, entry, setup)
+        is_known = any(
+            problem.code is Code.MISSING_PARENT and problem.severity > Severity.INFO
+            for problem in library.problems(entry)
+        )
+        yield from _entry_findings(library, entry, owners, with_crossref=not is_known)
+
+
+def check_structure(library: Library, entries: Iterable[Entry]) -> Iterator[Diagnostic]:
+    """Missing fields, dangling crossrefs, and DOIs that are malformed or that two of `entries` share."""
+    owners: dict[str, Entry] = {}
+    for entry in entries:
+        yield from _entry_findings(library, entry, owners, with_crossref=True)
+
+
+def _entry_findings(
+    library: Library, entry: Entry, owners: dict[str, Entry], with_crossref: bool
+) -> Iterator[Diagnostic]:
+    own = library.own_fields(entry)
+    if entry.type != "set":
+        for name in read_work(library, entry, STANDARD_MACROS).missing_fields:
+            yield _finding(entry, f"missing required field {name}")
+    if with_crossref and own.get("crossref") and not library.get(own["crossref"]):
+        yield _finding(entry, f"its crossref {own['crossref']!r} is in no file", "crossref")
+    if own.get("doi"):
+        doi = bare_doi(own["doi"])
+        if not _DOI.fullmatch(doi):
+            yield _finding(entry, f"malformed DOI {own['doi']!r}", "doi")
+        elif (owner := owners.setdefault(doi.lower(), entry)).key != entry.key:
+            message = f"the same DOI {doi} as entry {owner.key!r} at {owner.file}:{owner.line}"
+            yield _finding(entry, message, "doi")
+
+
+def _value_findings(library: Library, entry: Entry, setup: Setup) -> Iterator[Diagnostic]:
+    space = spacing(setup.options)
+    for name, text in library.own_fields(entry).items():
+        if has_checks(name, setup.patterns):
+            parts = clean_value(name, [Part("braced", text)], setup.options, space)
+            value = " # ".join(part.source for part in parts)
+            subject = Subject(type_name(entry.type), entry.key, field_name(name), value)
+            for complaint in check_value(subject, setup.patterns):
+                yield _finding(entry, complaint.message, name)
+
+
+def _finding(entry: Entry, message: str, field: str = "") -> Diagnostic:
+    """Placed at the line of `field`, or else of the entry."""
+    starts = (each.value_start for each in entry.written_fields if each.name.lower() == field)
+    return Diagnostic(
+        Code.CHECK, f"entry {entry.key!r}: {message}", entry.file, entry.line_at(next(starts, 0))
+    )

@@ -1,0 +1,157 @@
+"""Init files: where they are looked for, and the options and patterns in them."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable, Iterator
+
+from bibext import limits
+from bibext.bib.decoding import read_text
+from bibext.clean.options import Flag, Options, read_flags, with_flag
+from bibext.clean.patterns import Pattern, PatternTable
+from bibext.diagnostics import BibextError, Code
+
+DEFAULTS = os.path.join(os.path.dirname(__file__), "defaults.ini")
+SYSTEM_FOLDER = "/etc"
+
+_QUOTED = r'"((?>(?:[^"\\]++|\\.)*))"'
+_ASSIGNMENT = re.compile(rf'([^\s=:"%]++)\s*+[=:]?\s*+{_QUOTED}\s*+(?:{_QUOTED}\s*+)?(?:%.*)?')
+_OPTION_WORD = re.compile(r'%.*|"([^"]*+)"|([^\s%]++)')
+_ESCAPE = re.compile(r"\\(?:0[xX]([0-9a-fA-F]+)|([0-7]{1,3})|(.))")
+_CONTROLS = dict(zip("abfnrtv", "\a\b\f\n\r\t\v", strict=True))
+
+
+class Setup:
+    """The options and patterns in force. `log` takes whole lines for the error log."""
+
+    def __init__(self, log: Callable[[str], None]) -> None:
+        self.options = Options()
+        self.patterns = PatternTable()
+        self._log = log
+        self._open: list[str] = []
+        self._nested = 0
+
+    def start(self, flags: list[Flag]) -> None:
+        """Read the usual init files, and then apply the command line."""
+        given = self.options
+        for flag in flags:
+            given = with_flag(given, flag) or given
+        # These two are about the reading of init files, so they hold from the start.
+        self.options = Options(
+            print_patterns=given.print_patterns, trace_file_opening=given.trace_file_opening
+        )
+        if given.read_init_files:
+            for path in _usual_files():
+                self.read(path)
+        for flag in flags:
+            self._apply(flag)
+
+    def for_file(self, bibliography: str) -> Setup:
+        """A copy that has also read the init file beside `bibliography`, if there is one."""
+        path = os.path.splitext(bibliography)[0] + (os.environ.get("BIBCLEANEXT") or ".ini")
+        if not self.options.read_init_files or path == bibliography or not os.path.isfile(path):
+            return self
+        setup = Setup(self._log)
+        setup.options, setup.patterns = self.options, self.patterns.copy()
+        setup.read(path)
+        return setup
+
+    def trace(self, path: str) -> None:
+        if self.options.trace_file_opening:
+            self._log(f"%% open file [{path}]{'' if os.access(path, os.R_OK) else ': FAILED'}")
+
+    def read(self, path: str) -> None:
+        """A file that cannot be read is passed over with a warning. A bad line is an error."""
+        try:
+            text = self._text(path)
+        except BibextError as error:
+            if self.options.warnings:
+                self._log(f'%% Init file "{path}" is skipped: {error.diagnostic.message}.')
+            return
+        self._open.append(os.path.realpath(path))
+        for number, line in _logical_lines(text):
+            try:
+                self._read_line(line, path)
+            except BibextError as error:
+                fault = error.diagnostic.at(path, number)
+                raise BibextError(fault.code, fault.message, fault.file, fault.line) from None
+        self._open.pop()
+
+    def _text(self, path: str) -> str:
+        if "\0" in path:
+            raise BibextError(Code.FILE, "no file can have that name")
+        self.trace(path)
+        if os.path.realpath(path) in self._open:
+            raise BibextError(Code.CYCLE, "it includes itself")
+        self._nested += bool(self._open)
+        if self._nested > limits.NESTING:
+            raise BibextError(
+                Code.LIMIT, f"init files include more than the limit of {limits.NESTING} others"
+            )
+        return read_text(path, keep_bytes=True)
+
+    def _read_line(self, line: str, path: str) -> None:
+        if line.startswith("-"):
+            words = [quoted or bare for quoted, bare in _OPTION_WORD.findall(line) if quoted or bare]
+            for flag in read_flags(words):
+                if not self._apply(flag):
+                    raise BibextError(
+                        Code.OPTION, f"{flag.value or '--' + flag.name} is for the command line"
+                    )
+        elif found := _ASSIGNMENT.fullmatch(line):
+            field, pattern = found[1].lower(), Pattern(_unescaped(found[2]), _unescaped(found[3] or ""))
+            self.patterns.add(field, pattern)
+            if self.options.print_patterns:
+                message = f" message[{pattern.message}]" if pattern.message else ""
+                self._log(f"file=[{path}] field=[{field:12}] pattern=[{pattern.text}]{message}")
+        elif line and not line.startswith("%"):
+            raise BibextError(Code.SYNTAX, f'expected an option or field = "pattern", not {line[:60]}')
+
+    def _apply(self, flag: Flag) -> bool:
+        if flag.name == "init-file":
+            self.read(flag.value)
+            return True
+        options = with_flag(self.options, flag)
+        self.options = options or self.options
+        return options is not None
+
+
+def find_along(variable: str, name: str, default: str = "") -> str | None:
+    """The first file of this name in the folders that an environment variable lists."""
+    listed = os.environ.get(variable, default)
+    paths = [os.path.join(folder, name) for folder in listed.split(os.pathsep)] if listed else []
+    return next(filter(os.path.isfile, paths), None)
+
+
+def _usual_files() -> list[str]:
+    """The system's file or else our defaults, then the user's, then the job's."""
+    name = os.environ.get("BIBCLEANINI") or ".bibcleanrc"
+    personal = os.path.join(os.path.expanduser("~"), name)
+    system = find_along("PATH", name)
+    shared = os.path.join(SYSTEM_FOLDER, name.removeprefix("."))
+    # As on Debian, the user's file takes the place of the one in /etc.
+    if not system and not os.path.isfile(personal) and os.path.isfile(shared):
+        system = shared
+    paths = [system or DEFAULTS, personal, find_along("BIBINPUTS", name, os.curdir)]
+    return list({os.path.realpath(path): path for path in paths if path and os.path.isfile(path)}.values())
+
+
+def _logical_lines(text: str) -> Iterator[tuple[int, str]]:
+    pieces: list[str] = []
+    for number, line in enumerate([*text.split("\n"), ""], 1):
+        pieces.append(line.removesuffix("\\"))
+        if not line.endswith("\\"):
+            yield number - len(pieces) + 1, "".join(pieces).strip()
+            pieces.clear()
+
+
+def _unescaped(text: str) -> str:
+    return _ESCAPE.sub(_character, text).partition("\0")[0]
+
+
+def _character(escape: re.Match[str]) -> str:
+    hexadecimal, octal, other = escape.groups()
+    if other:
+        return _CONTROLS.get(other, other)
+    return chr(int(hexadecimal[-2:], 16) if hexadecimal else int(octal, 8))

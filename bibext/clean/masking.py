@@ -1,0 +1,67 @@
+"""Views of a value in which the text that no fix may touch is blanked out, at the same offsets."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+BLANK = "\0"
+
+_BRACE = re.compile(r"[{}]")
+# The first choice takes each escape whole, so that `\$` opens no math.
+_LITERAL = re.compile(
+    r"\\[^A-Za-z(\[]"
+    r"|(\$\$(?>(?:[^$\\]++|\\.)+)\$\$|\$(?>(?:[^$\\]++|\\.)+)\$"
+    r"|\\\((?>(?:[^\\]++|\\[^()])*)\\\)|\\\[(?>(?:[^\\]++|\\[^\[\]])*)\\\]"
+    r"|\\(?:verb\*?|path|url)([|=+!]).*?(?:\2|\Z)"
+    r"|(?:(?:https?|ftp)://|www\.|(?<![0-9])10\.[0-9]{4,9}/)\S+)",
+    re.DOTALL,
+)
+_MAY_HOLD_LITERAL = re.compile(r"[$\\/]|www\.").search
+
+
+def without_groups(text: str) -> str:
+    """`text` with the inside of each outermost pair of braces blanked."""
+    if "{" not in text:
+        return text
+    pieces = []
+    depth = taken = 0
+    for brace in _BRACE.finditer(text):
+        if brace[0] == "{":
+            depth += 1
+            if depth == 1:
+                pieces.append(text[taken : brace.end()])
+                taken = brace.end()
+        elif depth:
+            depth -= 1
+            if not depth:
+                pieces.append(BLANK * (brace.start() - taken))
+                taken = brace.start()
+    return "".join(pieces) + text[taken:]
+
+
+def without_literals(text: str) -> str:
+    """`text` with its math, URLs, DOIs and verbatim commands blanked."""
+    if not _MAY_HOLD_LITERAL(text):
+        return text
+    return _LITERAL.sub(lambda found: BLANK * len(found[0]) if found[1] else found[0], text)
+
+
+def rewrite(text: str, view: str, pattern: re.Pattern[str], new: Callable[[re.Match[str], str], str]) -> str:
+    """Replace what `pattern` finds in `view`. `new` gets the match, and the text that it stands for."""
+    pieces = []
+    taken = 0
+    for found in pattern.finditer(view):
+        start, end = found.span()
+        pieces += text[taken:start], new(found, text[start:end])
+        taken = end
+    return "".join(pieces) + text[taken:] if pieces else text
+
+
+def is_balanced(text: str) -> bool:
+    depth = 0
+    for brace in _BRACE.findall(text):
+        depth += 1 if brace == "{" else -1
+        if depth < 0:
+            return False
+    return not depth

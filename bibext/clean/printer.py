@@ -1,0 +1,160 @@
+"""The prettyprinter."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from bibext.bib.syntax import OPENING, Field
+from bibext.clean.findings import Offsets, error_line
+from bibext.clean.items import Broken, Command, Item, Record, Text, placed_parts
+from bibext.clean.options import Options
+from bibext.clean.output import Output, field_offsets
+from bibext.clean.patterns import PatternTable
+from bibext.clean.spelling import field_name, type_name, without_opt
+from bibext.clean.value_checks import Complaint, Subject, check_value, has_checks
+from bibext.clean.values import INDENT, clean_value, quoted, spacing
+from bibext.clean.wrapping import wrap
+
+_WIDTH = 72
+_WHITE = " \t\n\f\v"
+_TRAILING_BLANKS = re.compile(r"(?<![ \t])[ \t]++(?=\n)")
+# Before the first line of other text, only a line right below a `%` remark keeps its indentation.
+_LEADING_REMARKS = re.compile(r"(?>(?:[ \t\n\f\v]++|%[^\n]*+)*)")
+_REMARK_OR_BLANKS = re.compile(r"(%[^\n]*+\n?[ \t]*+)|[ \t\f\v]++")
+
+
+class Printer(Output):
+    def __init__(self, options: Options, patterns: PatternTable) -> None:
+        super().__init__(options)
+        self._patterns = patterns
+        self._space = spacing(options)
+        self._width = _WIDTH if options.max_width is None else options.max_width
+        self._is_after_block = False
+        # Text that waits for what follows it, and whether text or a broken entry came before that.
+        self._pending = ""
+        self._is_in_text = False
+
+    def print(self, items: Iterable[Item]) -> None:
+        for item in items:
+            if isinstance(item, Text):
+                self._pending = self._tidied(item.text)
+            elif isinstance(item, Broken):
+                self._broken(item)
+            else:
+                self._flush()
+                self._entry_start = self._size
+                self._block(item)
+                self._is_after_block, self._is_in_text = True, False
+        self._finish()
+
+    def _tidied(self, text: str) -> str:
+        if self._is_after_block:
+            text = text.lstrip(_WHITE)
+        if text and not self._is_in_text and (remarks := _LEADING_REMARKS.match(text)):
+            text = _REMARK_OR_BLANKS.sub(r"\1", remarks[0]) + text[remarks.end() :]
+        return _TRAILING_BLANKS.sub("", text)
+
+    def _flush(self) -> None:
+        self._write("\n" * self._is_after_block + self._pending)
+        self._is_after_block, self._pending = False, ""
+
+    def _finish(self) -> None:
+        text = self._pending.rstrip(_WHITE)
+        if text or self._is_in_text:
+            # The original leaves a blank line below a last remark. We keep one, and add none.
+            keeps_blank = self._pending.endswith("\n\n") and "%" in text.rpartition("\n")[2]
+            is_ended = not text and self._pieces[-1].endswith("\n")
+            self._pending = text + "\n" * (1 + keeps_blank - is_ended)
+            self._flush()
+
+    def _broken(self, item: Broken) -> None:
+        before = self._pending.rstrip(" \t\f\v")
+        indentation = self._pending[len(before) :]
+        marker = error_line(item.message)
+        # An earlier pass may have left the same marker.
+        self._pending = before.removesuffix(marker) + marker + indentation
+        self._flush()
+        self._report_broken(item)
+        self._write(item.text)
+        self._is_in_text = True
+
+    def _block(self, item: Command | Record) -> None:
+        options = self._options
+        if isinstance(item, Command):
+            self._write(f"@{item.name}{item.body}\n")
+        elif item.is_entry:
+            self._entry(item)
+        elif (
+            item.comments or (options.keep_string_spaces, options.keep_preamble_spaces)[item.type != "string"]
+        ):
+            self._with_own_spaces(item)
+        else:
+            field = item.fields[0]
+            head = self._head(f"@String{{{field.name}") if item.type == "string" else "@Preamble{"
+            self._value(item, field, field.name, head, self._cleaned("", field), "}")
+
+    def _with_own_spaces(self, record: Record) -> None:
+        text, field = record.text, record.fields[0]
+        opening = OPENING.match(text)
+        assert opening
+        self._write(f"@{type_name(record.type)}{{")
+        taken = opening.end()
+        for offset, part in placed_parts(text, field):
+            self._write(text[taken:offset] + quoted(part, "", str, self._options.german_style).source)
+            taken = offset + len(part.source)
+        self._write(text[taken:-1] + "}\n")
+
+    def _entry(self, record: Record) -> None:
+        entry_type = type_name(record.type)
+        at_start = Offsets(record.start, record.start, record.start)
+        if self._options.check_values and "key" in self._patterns:
+            subject = Subject(entry_type, record.key, "key", record.key)
+            self._report(check_value(subject, self._patterns), at_start)
+        if self._options.scribe and not any(field.name.lower() == "key" for field in record.fields):
+            self._report([Complaint(f"Scribe requires a key field in entry ``{record.key}''")], at_start)
+        self._write(f"@{entry_type}{{{record.key},\n")
+        comments = record.comments[::-1]
+        for field in record.fields:
+            if comments:
+                self._comments(record, comments, field.start)
+            self._field(record, field)
+        self._comments(record, comments, len(record.text))
+        self._write("}\n")
+
+    def _comments(self, record: Record, waiting: list[tuple[int, int]], before: int) -> None:
+        while waiting and waiting[-1][0] < before:
+            start, end = waiting.pop()
+            comment = record.text[start:end].rstrip(_WHITE)
+            # In the first column, `%@misc{` would end the entry that it stands in.
+            self._write(f"  {comment}\n" if comment.lstrip("% \t").startswith("@") else f"{comment}\n")
+
+    def _field(self, record: Record, field: Field) -> None:
+        options = self._options
+        written = field.name
+        if options.remove_opt_prefixes and self._cleaned("", field) != '""':
+            written = without_opt(written)
+        name, folded = field_name(written), written.lower()
+        value = self._cleaned(folded, field)
+        if value == '""' and options.delete_empty_values:
+            return
+        head = self._head(f"  {name}")
+        # Patterns for `key` are about the citation key, and not the field of that name.
+        if options.check_values and has_checks(folded, self._patterns) and folded != "key":
+            subject = Subject(type_name(record.type), record.key, name, value)
+            self._report(check_value(subject, self._patterns), field_offsets(record, field), len(head))
+        self._value(record, field, name, head, value, ",")
+
+    def _cleaned(self, name: str, field: Field) -> str:
+        return " # ".join(
+            [part.source for part in clean_value(name, field.parts, self._options, self._space)]
+        )
+
+    def _head(self, name: str) -> str:
+        if self._options.align_equals:
+            return f"{name:{len(INDENT) - 3}} = "
+        return f"{name} = ".ljust(len(INDENT))
+
+    def _value(self, record: Record, field: Field, name: str, head: str, value: str, end: str) -> None:
+        self._check_string(record, field, name, value, len(head))
+        self._write(wrap(head, value + end, self._width, not self._options.keep_spaces) + "\n")

@@ -1,0 +1,163 @@
+"""A value as bibclean writes it: in quotes, evenly spaced, and with the fixes for its field."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+
+from bibext.bib.dates import MONTH_NAMES
+from bibext.bib.syntax import Part
+from bibext.clean.identifiers import hyphenate_isbns
+from bibext.clean.masking import rewrite, without_groups, without_literals
+from bibext.clean.options import Options
+from bibext.clean.people import reorder_names, space_initials
+from bibext.clean.titles import protect_capitals, protect_font_changes
+
+INDENT = " " * 17
+PARAGRAPH_BREAK = re.compile(r"\f|\n[ \t]*+\n")
+
+Spacing = Callable[[str], str]
+
+_SPACE = re.compile(r"[ \t\n\f\v]++")
+_BLANKS = re.compile(r"[ \t]++")
+_LINE_END = re.compile(r"(?<![ \t])[ \t]*+\n")
+_ACCENT = r'\\"(?:\s*+(?:\{\0*+\}|\\[A-Za-z]++|[^\\{}"]))?'
+_QUOTE = re.compile(rf'{_ACCENT}|\\.|"', re.DOTALL)
+_GERMAN_QUOTE = re.compile(rf"""{_ACCENT}|\\.|"[aeiouAEIOUscflmnpt|"`'<>-]?""", re.DOTALL)
+# In these a brace around a quote would become part of the address.
+_VERBATIM = frozenset(("doi", "eprint", "file", "pdf", "url", "urlraw", "verba", "verbb", "verbc"))
+_HYPHENS = re.compile(r"\\.|(?<!\s)\s*+(-[-\s]*+)", re.DOTALL | re.ASCII)
+_RANGE = re.compile(r"[0-9][0-9A-Za-z?]|[A-Za-z][A-Za-z?]|\?\?")
+_ABBREVIATED = "|".join(name[:3] for name in MONTH_NAMES if name != "May")
+_MONTH = re.compile(
+    rf"(?<![^\W\d_])(?<!\\)(?:(?:{'|'.join(MONTH_NAMES)})(?![^\W\d_]|\.)|(?:Sept|{_ABBREVIATED})(?:\.|(?![^\W\d_])))",
+    re.IGNORECASE,
+)
+
+
+def spacing(options: Options) -> Spacing:
+    """What becomes of the white space in a value. A line break that it leaves is to be kept."""
+    if options.keep_spaces and options.keep_linebreaks:
+        return lambda text: _LINE_END.sub("\n", text).replace("\t", " ")
+    if options.keep_linebreaks:
+        return lambda text: _BLANKS.sub(" ", text).replace(" \n", "\n").replace("\n ", "\n")
+    if options.keep_spaces or options.keep_parbreaks:
+        return lambda text: _SPACE.sub(lambda run: _kept_space(run[0], options), text)
+    return _single_spaced
+
+
+def _single_spaced(text: str) -> str:
+    return text if text.isprintable() and "  " not in text else _SPACE.sub(" ", text)
+
+
+def _kept_space(run: str, options: Options) -> str:
+    if options.keep_parbreaks and PARAGRAPH_BREAK.search(run):
+        return "\n\n" + (
+            run.rpartition("\n")[2].strip("\f").replace("\t", " ") if options.keep_spaces else ""
+        )
+    # Our own wrapping stands for one space, or each pass would add to it.
+    return " " * len(run) if options.keep_spaces and run != "\n" + INDENT else " "
+
+
+def quoted(part: Part, field: str, space: Spacing, german: bool) -> Part:
+    """A string or a number as a string in quotes, with braces around the quotes that it holds."""
+    if part.kind == "macro":
+        return part
+    text = space(part.text)
+    if '"' in text and '"' in (view := without_groups(text)):
+        if field in _VERBATIM:
+            return Part("braced", text)
+        quote = _GERMAN_QUOTE if german else _QUOTE
+        text = rewrite(text, view, quote, lambda _, found: f"{{{found}}}" if '"' in found else found)
+    return Part("quoted", text)
+
+
+def has_stray_german_quote(part: Part) -> bool:
+    return '"' in _GERMAN_QUOTE.findall(without_groups(part.text))
+
+
+def clean_value(field: str, written: Sequence[Part], options: Options, space: Spacing) -> list[Part]:
+    """`field` is in lower case."""
+    parts = _trimmed([quoted(part, field, space, options.german_style) for part in written])
+    if field == "month":
+        return _with_month_macros(parts)
+    fix = _FIXES.get(field)
+    # A value that starts with an abbreviation is not known well enough for a fix that reads it as a whole.
+    if not fix or (parts[0].kind == "macro" and field != "isbn"):
+        return parts
+    last = len(parts) - 1
+    return [
+        part if part.kind == "macro" else Part("quoted", fix(part.text, index == 0, index == last, options))
+        for index, part in enumerate(parts)
+    ]
+
+
+def _trimmed(parts: list[Part]) -> list[Part]:
+    kind, text = parts[0]
+    if text[:1] in (" ", "\t"):
+        parts[0] = Part(kind, text.lstrip(" \t"))
+    kind, text = parts[-1]
+    if text[-1:] in (" ", "\t"):
+        parts[-1] = Part(kind, text[: _end_of_text(text)])
+    return parts
+
+
+def _end_of_text(text: str) -> int:
+    """A control space goes whole, since its backslash would escape the closing quote."""
+    end = len(text)
+    while end and text[end - 1] in " \t":
+        start = end = end - 1
+        while start and text[start - 1] == "\\":
+            start -= 1
+        end -= (end - start) % 2
+    return end
+
+
+def _fix_names(text: str, is_start: bool, is_end: bool, options: Options) -> str:
+    if options.fix_names:
+        text = reorder_names(text, is_start, is_end)
+    return space_initials(text) if options.fix_initials else text
+
+
+def _fix_title(text: str, is_start: bool, is_end: bool, options: Options) -> str:
+    text = protect_capitals(text, is_start)
+    return protect_font_changes(text) if options.fix_font_changes else text
+
+
+def _fix_pages(text: str, is_start: bool, is_end: bool, options: Options) -> str:
+    return rewrite(text, without_literals(text), _HYPHENS, _dash)
+
+
+def _dash(found: re.Match[str], written: str) -> str:
+    """An en dash between two pages, and a hyphen within one, such as A-12."""
+    if not found[1]:
+        return written
+    start, end = found.span()
+    return "--" if _RANGE.match(found.string[start - 1 : start] + found.string[end : end + 1]) else "-"
+
+
+def _fix_isbn(text: str, is_start: bool, is_end: bool, options: Options) -> str:
+    return hyphenate_isbns(text) if options.check_values else text
+
+
+_FIXES = {
+    "author": _fix_names,
+    "editor": _fix_names,
+    "isbn": _fix_isbn,
+    "pages": _fix_pages,
+    "title": _fix_title,
+}
+
+
+def _with_month_macros(parts: list[Part]) -> list[Part]:
+    pieces = []
+    for part in parts:
+        taken = 0
+        for month in _MONTH.finditer(without_groups(part.text)) if part.kind != "macro" else ():
+            pieces += Part("quoted", part.text[taken : month.start()]), Part("macro", month[0][:3].lower())
+            taken = month.end()
+        pieces.append(Part(part.kind, part.text[taken:]))
+    while True:
+        pieces = [piece for piece in pieces if piece.text]
+        if not pieces or all(piece.text for piece in _trimmed(pieces)):
+            return pieces or [Part("quoted", "")]
