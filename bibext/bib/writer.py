@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable
 
 from bibext.bib.blocks import Entry, Preamble, Record
-from bibext.bib.syntax import Field
+from bibext.bib.syntax import OPENING, Field
 
 # The source text of a field's new value, or None to drop the field.
 Edit = Callable[[Field], str | None]
@@ -40,6 +40,20 @@ def valid_text(block: Record, edit: Edit | None = None) -> str:
     if isinstance(block, Preamble):
         return "\n".join(f"@preamble{{{value}}}" for _, value in kept)
     return "\n".join(format_string(name, value) for name, value in kept)
+
+
+def renamed(entry: Entry, key: str, crossref: str | None = None) -> Entry:
+    """A copy of the entry, at the same place, with another key and perhaps another parent."""
+    text = entry.text
+    if crossref is not None:
+        links = (field for field in entry.written_fields if field.name.lower() == "crossref")
+        text = _edited(text, [(field, f"{{{crossref}}}") for field in links])
+    opening = OPENING.match(text)
+    assert opening
+    text = opening[0] + text[opening.end() :].replace(entry.key, key, 1)
+    copy = Entry(text, entry.file, entry.line, entry.type, key, entry.is_regular)
+    copy.faults, copy.position = entry.faults, entry.position
+    return copy
 
 
 def _edited(text: str, values: Iterable[tuple[Field, str | None]]) -> str:

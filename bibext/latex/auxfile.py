@@ -30,6 +30,7 @@ class Aux:
 
     BibTeX takes only the first `\\bibdata`, which is `bibdata`; `databases` are the names in all of them.
     `biblatex_citations` are those that biblatex notes for itself, and is None without that package.
+    `surplus` are the later `\\bibdata` and `\\bibstyle` commands, and `absent` the files that are not there.
     """
 
     def __init__(self) -> None:
@@ -39,6 +40,8 @@ class Aux:
         self.bibstyle: Mention | None = None
         self.biblatex_citations: list[Mention] | None = None
         self.files: list[str] = []
+        self.surplus: list[Mention] = []
+        self.absent: list[Mention] = []
 
 
 def read_aux(path: str, report: Report) -> Aux:
@@ -77,6 +80,8 @@ class _Reader:
 
     def _command(self, command: str, argument: Mention) -> None:
         aux = self.aux
+        if (command == "bibstyle" and aux.bibstyle) or (command == "bibdata" and aux.bibdata):
+            aux.surplus.append(argument._replace(text=command))
         if command == "@input":
             self._input(argument)
         elif command == "bibstyle":
@@ -101,6 +106,7 @@ class _Reader:
         path = os.path.join(self._folder, name.text.replace('"', ""))
         if not os.path.isfile(path):
             # Under \includeonly, a chapter that was never set has no file, and no citations.
+            self.aux.absent.append(name)
             message = f"{name.text} is not there, so its citations are not known"
             self._report(Diagnostic(Code.AUX, message, name.file, name.line, Severity.INFO))
         elif (real := os.path.realpath(path)) in self._open:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal
 
 from bibext.diagnostics import BibextError, Code
@@ -23,6 +23,12 @@ def find_bib(name: str, folders: Sequence[str] = ()) -> str | None:
 def find_bst(name: str, folders: Sequence[str] = ()) -> str | None:
     """Look in `folders`, then along BSTINPUTS, then ask kpsewhich. The suffix is optional."""
     return _find("bst", name, _search_path("bst", folders))
+
+
+def nbs_files(folders: Sequence[str]) -> list[str]:
+    """The Lua styles in `folders` and along BSTINPUTS."""
+    elements = [element for element in _search_path("bst", folders) if element != _INSTALLATION]
+    return _files_in((folder for element in elements for folder in _folders(element)), ".nbs")
 
 
 def find_database(name: str, folders: Sequence[str]) -> str | None:
@@ -58,12 +64,16 @@ def every_bib() -> list[str]:
             folders += _kpsewhich("--expand-path=$BIBINPUTS", unset="BIBINPUTS").split(os.pathsep)
         else:
             folders += _folders(element)
+    return _files_in(folders, ".bib")
+
+
+def _files_in(folders: Iterable[str], suffix: str) -> list[str]:
     found: dict[str, str] = {}
     for folder in folders:
         with contextlib.suppress(OSError):
             for name in sorted(os.listdir(folder or os.curdir)):
-                if name.endswith(".bib") and os.path.isfile(path := os.path.join(folder, name)):
-                    found.setdefault(os.path.realpath(path), os.path.normpath(path))
+                if name.endswith(suffix) and os.path.isfile(path := os.path.join(folder, name)):
+                    found.setdefault(os.path.abspath(path), os.path.normpath(path))
     return list(found.values())
 
 

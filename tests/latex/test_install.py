@@ -128,3 +128,12 @@ def test_the_output_may_be_reached_through_bibinputs(monkeypatch):
     write_files(".", {"paper.aux": aux("beta"), "bib/.keep": ""})
     assert main(["run", "paper", *DURING[:3], "bib/refs.bib"]) == 0
     assert keys_in(Path("bib/refs.bib").read_text()) == ["beta"]
+
+
+@pytest.mark.parametrize(
+    ("name", "flags"),
+    [("after", []), ("during", ["--master", "../../references.bib", "--output", "refs.bib"])],
+)
+def test_the_examples_hold_the_current_hook(name, flags, capsys):
+    main(["print", *flags])
+    assert (ROOT / "example-docs/latex" / name / "latexmkrc").read_text().endswith(capsys.readouterr().out)
