@@ -58,8 +58,8 @@ def _outputs(options: Options, argv: list[str], findings: Findings) -> list[tupl
         styled = styling.styled_by_command(data, library, selection, tex, options, findings)
     else:
         styled = styling.styled_by_style(library, selection, tex, options, findings)
-    root = arranging.arranged(styled, selection.excluded, library, tex, options)
-    labels = arranging.labels(root, styled.labelling, options)
+    root = arranging.arranged(styled.result, selection.excluded, library, tex, options)
+    labels = arranging.labels(root, styled, options)
     if options.has("--print-keys"):
         return [("-", "".join(f"{entry.key}\n" for entry in labels))]
     from bibext.cli.bibtex2html.entries import Contents

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from bibext.bib.blocks import Entry
 from bibext.bib.library import Library
 from bibext.cli.bibtex2html.options import Options
-from bibext.richtext import Rich, concat, plain
+from bibext.cli.bibtex2html.styling import Styled
+from bibext.richtext import Rich, concat, join, plain
 from bibext.selection.classic_order import classic_sort
-from bibext.styles import builtin
 from bibext.styles.base import Labelling, StyledEntry, StyledList
 from bibext.tex.convert import TexConverter
 
@@ -62,31 +62,18 @@ def _grouped(items: list[StyledEntry], library: Library, tex: TexConverter, leve
     return section(Grouper(library.fields, lambda text: plain(tex.convert(text)), {}).group(items, levels))
 
 
-def labels(root: Section, labelling: Labelling, options: Options) -> dict[Entry, Rich]:
+def labels(root: Section, styled: Styled, options: Options) -> dict[Entry, Rich]:
     """Each listed entry's label, in the order of their numbers."""
     items = list({item.entry: item for item in root.all_entries()}.values())
     if options.has("--revkeys"):
         items.reverse()
     if options.has("-usekeys"):
         return {item.entry: (item.entry.key,) for item in items}
-    style = options.last("-s", "plain")
-    # The built-in styles know every entry's authors; a .bbl names them only if natbib is to cite by them.
-    is_natbib = style.endswith("nat") if style in builtin.NAMES and not options.has("-c") else _is_bbl(style)
-    return {
-        item.entry: _own_label(item, labelling, is_natbib) or (str(number),)
-        for number, item in enumerate(items, 1)
-    }
+    return {item.entry: _own_label(item, styled) or (str(number),) for number, item in enumerate(items, 1)}
 
 
-def _is_bbl(style: str) -> bool:
-    return not style.lower().endswith(".csl") and not style.startswith("pybtex:")
-
-
-def _own_label(item: StyledEntry, labelling: Labelling, is_natbib: bool) -> Rich:
-    if labelling is Labelling.OWN:
-        return item.label
-    if not (is_natbib or labelling is Labelling.NONE) or not item.authors:
-        return ()
-    if labelling is Labelling.NONE:
-        return concat(item.authors, f", {item.year}" if item.year else "")
-    return concat(item.authors, f"({item.year})")
+def _own_label(item: StyledEntry, styled: Styled) -> Rich:
+    labelling = styled.result.labelling
+    if labelling is Labelling.NUMBERS:
+        return concat(item.authors, f"({item.year})") if styled.knows_natbib and item.authors else ()
+    return item.label or join(", ", [item.authors, concat(item.year)])

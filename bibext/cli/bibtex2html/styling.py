@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from bibext.bib.blocks import Entry
 from bibext.bib.decoding import decode, read_text
 from bibext.bib.library import Library
@@ -11,6 +13,13 @@ from bibext.diagnostics import Code, Diagnostic
 from bibext.selection.rewriting import lineage
 from bibext.styles.base import StyledList, StyleRequest
 from bibext.tex.convert import TexConverter
+
+
+class Styled(NamedTuple):
+    """`knows_natbib` says that an entry has `authors` only if natbib would cite it by them."""
+
+    result: StyledList
+    knows_natbib: bool
 
 
 class Selection:
@@ -35,7 +44,8 @@ class Selection:
 def converter(library: Library, options: Options, findings: Findings) -> TexConverter:
     tex = TexConverter()
     if options.has("-heveaurl"):
-        tex.define(r"\let\url\href")
+        # A definition in TeX could not replace \url.
+        tex.add("url", lambda processor: processor.push(["\\href"]))
     for path in options.values("-m"):
         tex.define(read_text(path), path, 1, findings)
     for preamble in library.preambles:
@@ -45,7 +55,7 @@ def converter(library: Library, options: Options, findings: Findings) -> TexConv
 
 def styled_by_style(
     library: Library, selection: Selection, tex: TexConverter, options: Options, findings: Findings
-) -> StyledList:
+) -> Styled:
     from bibext.styles.loader import load_style
 
     findings.progress.stage("applying the style")
@@ -57,8 +67,11 @@ def styled_by_style(
     is_reordered = options.order != "-a" or options.is_reversed or bool(selection.excluded)
     is_dressed = options.group_by or options.highlight or options.max_authors or options.has("--search")
     standalone = bool(is_dressed) or (is_reordered and parents.isdisjoint(entries))
-    request = StyleRequest(library, entries, tex, findings, standalone=standalone)
-    return load_style(options.last("-s", "plain")).format(request)
+    name = options.last("-s", "plain")
+    style = load_style(name)
+    is_bst = any(path.lower().endswith(".bst") for path in style.files)
+    request = StyleRequest(library, entries, tex, findings, year_suffixes=is_bst, standalone=standalone)
+    return Styled(style.format(request), is_bst or name in ("plainnat", "abbrvnat", "unsrtnat"))
 
 
 def styled_by_command(
@@ -68,11 +81,11 @@ def styled_by_command(
     tex: TexConverter,
     options: Options,
     findings: Findings,
-) -> StyledList:
+) -> Styled:
     from bibext.cli.bibtex2html.outside import outside_bbl
     from bibext.styles.bst.bbl import read_bbl
 
     keys = ["*"] if selection.is_all else [entry.key for entry in selection.cited]
     bbl = outside_bbl(data, keys, options, findings)
     encoding = library.files[0].layout.encoding
-    return read_bbl(decode(bbl, "the .bbl file", encoding), library, tex, findings)
+    return Styled(read_bbl(decode(bbl, "the .bbl file", encoding), library, tex, findings), True)
