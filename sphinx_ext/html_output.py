@@ -43,7 +43,7 @@ class HtmlOutput:
         if not view.text:
             return []
         if page != self._docname and not self._is_single_file:
-            # A copy from another page, as in a list of todos.
+            # The id belongs to the original.
             view = replace(view, anchor="")
         return [rendered_html("", plain(view.text), html=self._renderer.citation(view))]
 
@@ -66,7 +66,7 @@ class HtmlOutput:
 
     def _file_url(self, url: str) -> str:
         here = quote(self._docname) if self._is_single_file else self._builder.get_target_uri(self._docname)
-        return relative_uri(here, url)
+        return relative_uri(here, quote(url))
 
 
 def _without_local_files(entry: EntryView) -> EntryView:

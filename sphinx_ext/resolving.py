@@ -14,7 +14,7 @@ from bibext.site.view import ListView
 from . import contents
 from .building import Build, Output
 from .domains import CiteDomain
-from .markers import citation_marker, list_marker, page_end
+from .markers import citation_marker, list_marker, page_end, rendered_html
 
 
 class ResolveMarkers(SphinxPostTransform):
@@ -33,7 +33,7 @@ class ResolveMarkers(SphinxPostTransform):
         build.ledger.note_written(self.env.docname)
 
 
-_MARKERS = (citation_marker, list_marker, page_end)
+_MARKERS = (citation_marker, list_marker, page_end, rendered_html)
 
 
 def _replacement(marker: nodes.Element, build: Build, output: Output) -> list[nodes.Node]:
@@ -52,7 +52,13 @@ def _replacement(marker: nodes.Element, build: Build, output: Output) -> list[no
     if title:
         # Its link back to a table of contents would hold the citation's links.
         title.attributes.pop("refid", None)
-    return output.citation(view, docname, in_heading=bool(title and isinstance(title.parent, nodes.section)))
+    in_heading = bool(title and isinstance(title.parent, nodes.section))
+    content = output.citation(view, docname, in_heading)
+    for node in content:
+        if isinstance(node, rendered_html):
+            # A copy on another page, as in a list of todos, is resolved again for its own links.
+            node.attributes.update(page=docname, item=marker["item"])
+    return content
 
 
 def _list(marker: list_marker, view: ListView | None, output: Output) -> list[nodes.Node]:

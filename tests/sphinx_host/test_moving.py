@@ -1,0 +1,132 @@
+"""What a project written for sphinxcontrib-bibtex brings along."""
+
+import sys
+
+import pytest
+
+from sphinx_support import BIB, Docs, bibliography, page
+
+# The part of sphinxcontrib-bibtex's interface that a conf.py or another extension touches.
+OLD_EXTENSION = """
+import sys, types
+
+def fail(app):
+    raise RuntimeError("both extensions ran")
+
+def old_setup(app):
+    app.add_config_value("bibtex_bibfiles", None, "html")
+    app.add_config_value("bibtex_encoding", "utf-8-sig", "html")
+    app.add_role("cite", lambda *arguments: ([], []))
+    app.connect("builder-inited", fail)
+    return {}
+
+fail.__module__ = "sphinxcontrib.bibtex"
+old = sys.modules["sphinxcontrib.bibtex"] = types.ModuleType("sphinxcontrib.bibtex")
+old.setup = old_setup
+plugin = sys.modules["sphinxcontrib.bibtex.plugin"] = types.ModuleType("sphinxcontrib.bibtex.plugin")
+
+class AuthorYearReferenceStyle:
+    author_year_sep = " "
+
+class Round(AuthorYearReferenceStyle):
+    bracket_parenthetical = types.SimpleNamespace(left="(", right=")", sep=", ")
+
+plugin.find_plugin = lambda group, name: {"round": Round}[name]
+"""
+CITING = f":cite:`knuth,zed`\n\n{bibliography()}"
+
+
+@pytest.fixture
+def old_extension(monkeypatch):
+    for name in "sphinxcontrib.bibtex", "sphinxcontrib.bibtex.plugin":
+        monkeypatch.setitem(sys.modules, name, None)
+    return OLD_EXTENSION
+
+
+@pytest.mark.parametrize("position", [0, 1])
+def test_the_old_extension_may_still_be_loaded(tmp_path, old_extension, position):
+    conf = old_extension + f"extensions.insert({position}, 'sphinxcontrib.bibtex')\n"
+    conf += "needs_extensions = {'sphinxcontrib.bibtex': '2.4'}"
+    assert Docs(tmp_path, CITING, conf).build().citations() == ["[Knu81, Zed23]"]
+
+
+def test_a_registered_reference_style_gives_its_punctuation(tmp_path, old_extension):
+    site = Docs(tmp_path, CITING, old_extension, reference_style="round").build()
+    assert site.citations() == ["(Knuth 1981; Zed 2023)"]
+
+
+def test_a_registered_pybtex_style(tmp_path):
+    conf = """
+from pybtex.plugin import register_plugin
+from pybtex.style.formatting.unsrt import Style
+
+class ByKey(Style):
+    def format_labels(self, entries):
+        return [entry.key.upper() for entry in entries]
+
+register_plugin("pybtex.style.formatting", "by-key", ByKey, force=True)
+"""
+    assert Docs(tmp_path, CITING, conf, default_style="by-key").build().citations() == ["[KNUTH, ZED]"]
+
+
+@pytest.mark.parametrize(
+    "setting", [{"reference_style": "nope"}, {"foot_reference_style": "nope"}, {"cite_id": "{nope}"}]
+)
+def test_a_wrong_setting_warns_and_the_build_goes_on(tmp_path, setting):
+    site = Docs(tmp_path, CITING, **setting).build(warns=True)
+    assert ["nope" in warning for warning in site.warnings] == [True]
+    assert site.citations() == ["[Knu81, Zed23]"]
+
+
+def test_settings_on_the_command_line(tmp_path):
+    overrides = {"bibtex_tooltips": "0", "bibtex_bibfiles": "refs.bib", "bibtex_default_style": "plain"}
+    site = Docs(tmp_path, CITING).build(confoverrides=overrides)
+    assert site.citations() == ["[1, 2]"]
+    assert not site.soup().select(".bibext-cite [title]")
+
+
+def test_tooltips_may_have_their_own_style(tmp_path):
+    link = Docs(tmp_path, CITING, tooltips_style="abbrv").build().soup().select_one(".bibext-cite a")
+    assert link["title"].replace("\xa0", " ").startswith("D. E. Knuth.")
+
+
+def test_ids_and_headers(tmp_path):
+    text = f"{CITING}\n\n{bibliography()}\n\n:footcite:`berg`\n\n.. footbibliography::"
+    site = Docs(
+        tmp_path,
+        text,
+        cite_id="cite-{bibliography_count}-{key}",
+        footcite_id="foot-{footbibliography_count}-{key}",
+        bibliography_id="list-{bibliography_count}",
+        footbibliography_id="notes-{footbibliography_count}",
+        bibliography_header=".. rubric:: References",
+    ).build()
+    for selector in "#list-1 #cite-1-knuth", "#list-2 #cite-2-zed", "#notes-1 #foot-1-berg":
+        assert site.soup().select(selector)
+    assert site.texts(".rubric") == ["References"] * 2
+
+
+WARNINGS = {
+    "bibfile_data_error": (CITING, {"refs.bib": BIB.replace("{AW},", "{AW}, 7 = = ,")}),
+    "bibfile_error": (".. bibliography:: absent.bib", {}),
+    "duplicate_id": (f"{CITING}\n\n{bibliography()}", {}),
+    "filter_overrides": (bibliography(":all:", ":filter: True"), {}),
+    "filter_syntax_error": (bibliography(":filter: year >"), {}),
+    "key_not_found": (":cite:`nobody`", {}),
+    "list_type_error": (bibliography(":list: odd"), {}),
+}
+
+
+@pytest.mark.parametrize("subtype", WARNINGS)
+def test_warnings_are_silenced_by_their_old_names(tmp_path, subtype):
+    text, files = WARNINGS[subtype]
+    docs = Docs(tmp_path, {"index.rst": page("Top", text), **files}, cite_id="cite-{key}")
+    docs.build(warns=True)
+    docs.build(confoverrides={"suppress_warnings": [f"bibtex.{subtype}"]})
+    docs.build(confoverrides={"suppress_warnings": ["bibtex"]})
+
+
+def test_the_cited_entries_are_written_to_a_file(tmp_path):
+    docs = Docs(tmp_path, f"{CITING}\n\n:footcite:`berg`", cited_bib="cited.bib")
+    docs.build()
+    assert (docs.source / "cited.bib").read_text().count("@") == 3
