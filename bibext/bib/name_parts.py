@@ -10,6 +10,7 @@ from bibext.bib.textops import FOREIGN_LETTERS, LETTER, outer_pieces
 
 _AND = re.compile(r"[ \t][aA][nN][dD](?=[ \t])")
 _WORD_OR_MARK = re.compile(r"[^ \t~,-]+|.", re.DOTALL)
+_MARK_OR_BRACE = re.compile(r"[\t~{}-]")
 _ASCII_LETTER = re.compile(r"[A-Za-z]")
 _CONTROL_WORD = re.compile(rf"{LETTER}*")
 
@@ -39,6 +40,8 @@ def split_names(value: str) -> list[str]:
 
 def split_words(name: str) -> list[list[Word]]:
     """The words of each stretch of `name` between commas."""
+    if not _MARK_OR_BRACE.search(name):
+        return [[(" ", word) for word in section.split(" ") if word] for section in name.split(",")]
     sections: list[list[Word]] = [[]]
     mark = " "
     word: list[str] = []
@@ -69,7 +72,8 @@ def _tokens(name: str) -> list[str]:
 
 def is_von(word: str) -> bool:
     """Whether the first ASCII letter outside braces, or the first special character, is lower case."""
-    if word[:1].isalpha() and word[0].isascii():
+    # BibTeX would pass over the É of Émile, and take the name for a particle.
+    if word[:1].isupper() or (word[:1].isalpha() and word[0].isascii()):
         return word[0].islower()
     remaining = len(word)
     for piece in outer_pieces(word):

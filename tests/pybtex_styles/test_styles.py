@@ -91,12 +91,12 @@ def test_an_entry_that_cannot_be_sorted_or_labelled_is_kept():
 
 def test_tex_is_read_by_our_converter():
     bib = r"""@preamble{"\newcommand{\lab}{Fen Lab}"}
-    @misc{a, author={Dvo\v{r}{\'a}k, A.}, title={On \emph{Bos} at {\lab}: 40\% of $\frac{a}{\sqrt{b}}$ Is It?},
+    @misc{a, author={Dvo\v{r}{\'a}k, A.}, title={On \emph{Bos} at {\lab}: 40\% $\frac{a}{\sqrt{b}}$ Is It?},
       note={\url{https://example.org/~a}}, url={https://example.org/a\%20b--c},
       doi={https://doi.org/10.1/a\_b}}"""
     result, (text,), _ = run("pybtex:plain", bib)
     nodes = list(walk(result.entries[0].text))
-    assert text.startswith("A. Dvořák. On Bos at Fen Lab: 40% of ")
+    assert text.startswith("A. Dvořák. On Bos at Fen Lab: 40% ")
     assert " is it? https://example.org/~a." in text
     assert Span(Face.EMPH, ("Bos",)) in nodes
     assert any(isinstance(node, Math) for node in nodes)

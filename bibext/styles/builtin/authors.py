@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 from bibext.bib.names import Name, parse_names
 from bibext.styles.builtin.work import as_tex
@@ -17,10 +18,14 @@ def listed(items: Sequence[str]) -> str:
 
 
 def full_names(value: str, *, initials: bool) -> str:
-    pattern = "{f.~}{vv~}{ll}{, jj}" if initials else "{ff~}{vv~}{ll}{, jj}"
-    return listed(
-        [_family_first(name) if name.is_cjk else name.format(pattern) for name in parse_names(value)]
-    )
+    return listed([_full_name(name, initials) for name in parse_names(value)])
+
+
+@lru_cache(maxsize=65536)
+def _full_name(name: Name, initials: bool) -> str:
+    if name.is_cjk:
+        return _family_first(name)
+    return name.format("{f.~}{vv~}{ll}{, jj}" if initials else "{ff~}{vv~}{ll}{, jj}")
 
 
 def _family_first(name: Name) -> str:
@@ -28,6 +33,7 @@ def _family_first(name: Name) -> str:
     return name.last + (" " if name.first and len(name.last) > 1 else "") + name.first + name.jr
 
 
+@lru_cache(maxsize=16384)
 def family_names(value: str, *, full: bool = False) -> str:
     """ "Knuth", "Aho and Ullman" or, unless `full`, "Aho et~al."."""
     names = parse_names(value)

@@ -33,6 +33,9 @@ def alpha_label(work: Work) -> tuple[str, str]:
     else:
         stem = _abridged(fields["key"]) if fields.get("key") else _stand_in(work)
     year = purify(fields.get("year", ""))
+    if not year.isascii() and (digits := re.search("[0-9]{4}", year)):
+        # Such as 2020年.
+        year = digits[0]
     return stem + year[-2:], sortable(fields.get("sortkey") or stem + year[-4:])
 
 
@@ -51,6 +54,8 @@ def _initials(value: str) -> str:
 def _abridged(text: str) -> str:
     r"""The first three characters. A cut through markup, as in `M\"uller`, would leave nonsense."""
     prefix = text_prefix(text, 3)
+    if prefix.rstrip("}").endswith("\\&"):
+        return prefix
     if _MARKUP.search(text) and any(
         _MARKUP.search(piece) for piece in outer_pieces(text_prefix(text, 4)) if not piece.startswith("{\\")
     ):

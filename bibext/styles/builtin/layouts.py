@@ -122,7 +122,7 @@ def _resource(work: Phrases) -> list[str]:
     bodies = dict.fromkeys((work["journal"], organization, work["institution"], work["publisher"]))
     source = (words(work["type"], work["number"]), work["howpublished"], *bodies, work["address"])
     # The names of programs and sites have capitals of their own.
-    title = work["title"] if work.work.entry.type.startswith("software") else work.title()
+    title = work.title() if work.work.entry.type == "misc" else work["title"]
     return [sentence(work.creators()), *_titled(title, source, work.edition(), work.version(), work.date())]
 
 

@@ -6,15 +6,18 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bibext.richtext import Rich, concat, join, link, plain
+from bibext.richtext import Face, Rich, Span, concat, join, link, plain
 from bibext.styles.base import Labelling, StyledEntry, StyledList, StyleRequest
 from bibext.styles.builtin.authors import cited_authors
 from bibext.styles.builtin.items import Item, arrange
 from bibext.styles.builtin.prose import Address
 from bibext.styles.builtin.variants import Variant
 from bibext.styles.fallback import entry_report
+from bibext.tex.prose import simple_text
 from bibext.tex.verbatim import doi_url, verbatim
 
+_EMPHASIS = re.compile(r"(?:\{\\em |\\emph\{)((?>[^\\{}]+|\{[^\\{}]*\})+)\}")
+_CUT = "\ufdd2"
 _BETWEEN_URLS = re.compile(r"([;,]? )(?=(?:https?|ftp)://)")
 
 
@@ -57,7 +60,9 @@ class _Converter(NamedTuple):
         return join(
             " ",
             [
-                self.request.tex.convert(block, report) if isinstance(block, str) else _linked(block)
+                (_quickly_converted(block) or self.request.tex.convert(block, report))
+                if isinstance(block, str)
+                else _linked(block)
                 for block in self.item.blocks(self.request.report)
             ],
         )
@@ -75,6 +80,18 @@ class _Converter(NamedTuple):
     def _convert(self, tex: str) -> Rich:
         """Without a report, since the text holds the same fields and reports their faults."""
         return (tex,) if tex.isalnum() else self.request.tex.convert(tex)
+
+
+def _quickly_converted(block: str) -> Rich:
+    """A block whose only commands are the style's own, as most are, needs no TeX processor. Else nothing."""
+    emphasis = _EMPHASIS.search(block)
+    if not emphasis:
+        return ()
+    after = block[emphasis.end() :].replace("\\penalty0 ", "")
+    pieces = (simple_text(_CUT.join((block[: emphasis.start()], emphasis[1], after))) or "").split(_CUT)
+    if len(pieces) != 3 or not pieces[1] or pieces[1] != pieces[1].strip():
+        return ()
+    return concat(pieces[0], Span(Face.EMPH, (pieces[1],)), pieces[2])
 
 
 def _linked(address: Address) -> Rich:
