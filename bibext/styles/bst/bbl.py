@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import partial
 
 from bibext.bib.blocks import Entry
@@ -13,6 +14,8 @@ from bibext.styles.bst.items import RawItem, split_bbl
 from bibext.styles.bst.labels import Label, read_label
 from bibext.styles.bst.macros import converter_for
 from bibext.tex.convert import TexConverter
+
+_LOOSE_TILDE = re.compile(r'[\s{"]~')
 
 
 def read_bbl(
@@ -28,7 +31,8 @@ def read_bbl(
 
     Without `year_suffixes` a numbered list drops the letter of 1984a, as natbib does.
     """
-    definitions, items = split_bbl(bbl)
+    # A style's string cannot hold a double quote, so German styles spell the umlaut accent by its code.
+    definitions, items = split_bbl(bbl.replace("\\^^b", '\\"'))
     found: dict[Entry, RawItem] = {}
     for item in items:
         if entry := library.get(item.key):
@@ -62,9 +66,11 @@ def _styled(
         named = diagnostic._replace(message=f"entry {entry.key!r}: {diagnostic.message}")
         report(named.at(entry.file, entry.line))
 
+    # In a field, a tilde after a space means "about". From a style it is one more space.
+    text = item.text if _LOOSE_TILDE.search(entry.text) else item.text.replace(" ~", " ")
     return StyledEntry(
         entry,
-        partial(tex.convert, item.text, report_here),
+        partial(tex.convert, text, report_here),
         label=tex.convert(label.text) if label.labelling is not Labelling.NUMBERS else (),
         authors=partial(tex.convert, label.authors),
         all_authors=partial(tex.convert, label.all_authors),

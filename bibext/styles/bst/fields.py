@@ -9,12 +9,11 @@ from bibext.styles.bst.database import Item
 from bibext.styles.bst.tree import Program
 from bibext.styles.builtin.modern import printed_fields
 from bibext.styles.builtin.work import Work
-from bibext.tex.verbatim import bare_doi, doi_url, verbatim
+from bibext.tex.verbatim import bare_doi
 
 _WEB_TYPES = ("online", "electronic", "webpage", "www")
 _ACCESS_DATES = ("lastaccessed", "lastchecked", "accessdate")
 _TITLE_PARTS = ("subtitle", "titleaddon")
-_ENCODED = str.maketrans({"{": "%7B", "}": "%7D", "\\": "%5C"})
 
 
 def as_item(work: Work, program: Program, macros: Mapping[str, str], parent: str) -> Item:
@@ -35,7 +34,7 @@ def as_item(work: Work, program: Program, macros: Mapping[str, str], parent: str
         fields["howpublished"] = _how_published(fields, program, is_patent=work.kind == "patent")
     if work.is_biblatex and "location" in fields and "address" in program.names:
         del fields["location"]
-    if "urldate" in fields and "urldate" not in program.names:
+    if work.is_biblatex and "urldate" in fields and "urldate" not in program.names:
         fields = dict.fromkeys(_ACCESS_DATES, fields["urldate"]) | fields
     if "doi" in fields and not fields["doi"].startswith("10."):
         # The style puts the resolver's address before it.
@@ -54,16 +53,10 @@ def _known_type(work: Work, program: Program) -> str:
 
 
 def _how_published(fields: Mapping[str, str], program: Program, *, is_patent: bool) -> str:
-    """All that identifies a work and that `misc` would leave out."""
+    """What identifies a work, and `misc` would leave out."""
     parts = [fields.get("howpublished") or fields.get("organization") or fields.get("publisher")]
     if is_patent and "number" in fields:
         parts.append(f"{fields.get('type', 'Patent')} {fields['number']}")
     if "version" in fields and "version" not in program.names:
         parts.append(f"Version {fields['version']}")
-    if "url" in fields:
-        address = "" if "url" in program.names else verbatim(fields["url"])
-    else:
-        address = "" if "doi" in program.names else doi_url(fields.get("doi", ""))
-    if address and not any(address in verbatim(fields.get(name, "")) for name in ("howpublished", "note")):
-        parts.append(f"\\url{{{address.translate(_ENCODED)}}}")
     return ", ".join(filter(None, parts))

@@ -15,7 +15,8 @@ _LINE_END_COMMENT = re.compile(r"(?<!\\)%\n[ \t]*")
 _BEGIN = re.compile(r"\\begin\s*\{\w*bibliography\*?\}")
 _END = re.compile(r"\\end\s*\{\w*bibliography\*?\}")
 _HEADING = re.compile(
-    r"(?m)^[ \t]*+(?:\\item\s*+\[\]\s*+)?\\(?:(?:sub){0,2}section|chapter|paragraph|alphabibitem)\*?\s*+(?=\{)"
+    r"(?m)^[ \t]*+(?:\\item\s*+\[\]\s*+)?\\"
+    r"(?:(?:sub){0,2}section|chapter|paragraph|alphabibitem)\*?\s*+(?=\{)"
     r"|\\(?:renewcommand|def)\s*+\{?\\(?:refname|bibname)\}?\s*+(?=\{)"
 )
 
@@ -103,7 +104,8 @@ def _closing_bracket(text: str, start: int) -> int:
         depth += (mark[0] == "{") - (mark[0] == "}")
         if mark[0] == "]" and depth <= 0 and text.startswith("{", _skip(text, mark.end())):
             return mark.start()
-    return len(text)
+    # A style that cut a year short has left a brace open.
+    return max(text.find("]{", start), start)
 
 
 def _heading_in(between: str, current: str) -> str:

@@ -17,6 +17,7 @@ from bibext.styles.bst.messages import Message
 from bibext.styles.bst.operations import LONG_STRING
 from bibext.styles.bst.output import Output
 from bibext.styles.bst.rows import Row, absent_fields, fresh_variables
+from bibext.styles.bst.standalone import AuthorMemory, author_memory
 from bibext.styles.bst.tree import (
     ENTRY_STRING_SIZE,
     GLOBAL_STRING_SIZE,
@@ -60,8 +61,7 @@ class Machine:
         self._output = output
         self._messages = messages
         self._row: Row | None = None
-        strings = [symbol for symbol in program.symbols if symbol.kind is Kind.GLOBAL_STRING]
-        self._forgotten = [f"g{symbol.number}" for symbol in strings] if standalone else []
+        self._memory = author_memory(program) if standalone else AuthorMemory((), ())
         self._command_line = 0
         self._stack: list[object] = []
         self._space: dict[str, Any] = {"__builtins__": {"type": type, "len": len, "int": int, "str": str}}
@@ -101,7 +101,7 @@ class Machine:
         try:
             for row in [None] if rows is None else rows:
                 self._enter(row)
-                if row and self._forgotten:
+                if row and self._memory.after_writing:
                     self._run_and_forget(function)
                 else:
                     self._run(function)
@@ -124,12 +124,12 @@ class Machine:
         )
 
     def _run_and_forget(self, function: Symbol) -> None:
-        """A style remembers the authors that it wrote last in a global string. Put those strings back."""
-        strings = {name: self._space[name] for name in self._forgotten}
+        """Put back the strings in which a style remembers the authors of the entry before."""
+        strings = {name: self._space[name] for name in self._memory.after_writing}
         written = self._output.size
         self._run(function)
-        if self._output.size > written:
-            self._space.update(strings)
+        has_written = self._output.size > written
+        self._space.update(strings if has_written else {name: strings[name] for name in self._memory.always})
 
     def _run(self, function: Symbol) -> None:
         """Call `function` with the real stack."""

@@ -61,6 +61,7 @@ class _Parser:
         self._seen: set[str] = set()
         self._errors = 0
         self._program = _new_program(path)
+        self._program.mentions_bysame = "\\bysame" in text
         self._readers: dict[str, Callable[[], None]] = {
             "entry": self._entry,
             "execute": self._run,

@@ -12,13 +12,14 @@ from bibext.bib.library import Library
 from bibext.bib.macros import STANDARD_MACROS
 from bibext.diagnostics import BibextError, Code, Diagnostic, Severity
 from bibext.files import StrPath
-from bibext.richtext import join
+from bibext.richtext import Link, Rich, join, link, plain, walk
 from bibext.styles.base import StyledEntry, StyledList, StyleRequest
 from bibext.styles.bst.bbl import read_bbl
 from bibext.styles.bst.database import Database, Item
 from bibext.styles.bst.engine import Result, load_program, run
 from bibext.styles.bst.fields import as_item
 from bibext.styles.builtin.work import Work, read_work
+from bibext.tex.verbatim import bare_doi, doi_url, verbatim
 
 # Entries of these types hold settings for IEEE's, REVTeX's and the ACS's styles, and print nothing.
 _CONTROL_TYPES = frozenset(("ieeetranbstctl", "control"))
@@ -54,7 +55,7 @@ class BstStyle:
                 )
                 request.report(Diagnostic(Code.STYLE, message, entry.file, entry.line))
         return replace(
-            styled, entries=[self._with_members(each, works[entry], request) for entry, each in shown.items()]
+            styled, entries=[self._completed(each, works[entry], request) for entry, each in shown.items()]
         )
 
     def _run(self, works: dict[Entry, Work], request: StyleRequest) -> Result:
@@ -99,13 +100,24 @@ class BstStyle:
                     diagnostic._replace(message=text, severity=Severity.WARNING if entry else Severity.ERROR)
                 )
 
-    def _with_members(self, styled: StyledEntry, work: Work, request: StyleRequest) -> StyledEntry:
-        """The style has printed a @set as its first work. The others follow."""
+    def _completed(self, styled: StyledEntry, work: Work, request: StyleRequest) -> StyledEntry:
+        """With what no classic style knows to print: the other works of a @set, or a web page's address."""
         others = [member.entry for member in work.members[1:] if member.entry.type != "set"]
         if others:
             rest = self.format(replace(request, entries=others, standalone=True)).entries
             styled.text = join(" ", [styled.text, *(each.text for each in rest)])
+        elif work.kind == "resource":
+            styled.text = _with_address(styled.text, work)
         return styled
+
+
+def _with_address(text: Rich, work: Work) -> Rich:
+    address = verbatim(work.fields.get("url", "")) or doi_url(work.fields.get("doi", ""))
+    shown = [plain(text), *(node.url for node in walk(text) if isinstance(node, Link))]
+    wanted = [address, bare_doi(work.fields.get("doi", "")) or address]
+    if any(each in place for each in wanted for place in shown):
+        return text
+    return join(" ", [text, link(address, (address,))])
 
 
 def _as_exception(diagnostic: Diagnostic) -> BibextError:

@@ -118,6 +118,7 @@ class Program:
         self.macros: dict[str, str] = {}
         # The functions defined before READ: any of them can serve as an entry type.
         self.types: dict[str, Symbol] = {}
+        self.mentions_bysame = False
         self.commands: list[Command | Message] = []
 
     def add(self, name: str, kind: Kind) -> Symbol:
