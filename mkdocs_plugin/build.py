@@ -43,6 +43,10 @@ def report_to(log: Callable[[int, str], None]) -> Report:
     return lambda finding: log(_LEVELS[finding.severity], str(finding))
 
 
+def _with_short_names(report: Report, root: str) -> Report:
+    return lambda finding: report(finding._replace(file=finding.file.removeprefix(root + os.sep)))
+
+
 def lists_of(view: PageView) -> list[ListView]:
     return [item for item in (*view.items, *view.implied) if isinstance(item, ListView)]
 
@@ -64,6 +68,7 @@ class Build:
     """`roots` are the folders that paths are tried from: the configuration file's first."""
 
     def __init__(self, config: Config, roots: Sequence[str], report: Report) -> None:
+        report = _with_short_names(report, os.path.abspath(roots[0]))
         self.config = config
         self.marks = Marks()
         self.project = Project(self._with_local_style(config.settings, report), roots, report)
@@ -74,7 +79,7 @@ class Build:
 
     def convert(self, md: Markdown, convert: Convert, text: str, page: str, path: str, source: str) -> str:
         """HTML with markers. `source` is the file at `path`, before the host made `text` of it."""
-        places = Places(md, path, source, self.project.roots[0], self.config.commands)
+        places = Places(md, path, source, self.config.commands)
         folder = os.path.dirname(path) if os.path.isabs(path) else ""
         conversion = Conversion(
             self.config, self.project.report, self._in_bibfiles, self.marks, places, page, folder

@@ -41,15 +41,20 @@ class Fence(NamedTuple):
 
 
 def find_fences(lines: Sequence[str]) -> Iterator[Fence]:
-    """The outermost blocks. One that is never closed ends where its surroundings do."""
+    """The outermost blocks. One that is never closed is no block, and hides nothing."""
+    # How far each kind of fence is known to stay open, so that no line is searched again and again.
+    open_until: dict[tuple[str, str], int] = {}
     index = 0
     while index < len(lines):
-        if opening := _OPENING.match(lines[index]):
+        opening = _OPENING.match(lines[index])
+        if opening and index >= open_until.get(kind := (opening["prefix"], opening["fence"]), 0):
             fence = _read_fence(lines, index, opening)
             yield fence
-            index = fence.end
-        else:
-            index += 1
+            if fence.closed:
+                index = fence.end - 1
+            else:
+                open_until[kind] = fence.end
+        index += 1
 
 
 def split_prefix(line: str) -> tuple[str, str]:

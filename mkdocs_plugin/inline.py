@@ -85,12 +85,14 @@ class NarrativeCitations(_CitationProcessor):
     """
 
     def __init__(self, md: Markdown, tentative: bool) -> None:
-        super().__init__(KEY, md)
+        # A plain character is found far faster than a pattern that looks behind.
+        super().__init__(re.compile("@"), md)
         self._tentative = tentative
 
-    def handleMatch(self, m: re.Match[str], data: str) -> _Replacement:  # type: ignore[override]
+    def handleMatch(self, at: re.Match[str], data: str) -> _Replacement:  # type: ignore[override]
         conversion = CURRENT.get()
-        if not conversion or not conversion.config.narrative_citations:
+        m = KEY.match(data, at.start() - data.endswith("-", 0, at.start())) or KEY.match(data, at.start())
+        if not m or not conversion or not conversion.config.narrative_citations:
             return _NOTHING
         known = conversion.is_known(key_of(m))
         if not known and not self._tentative:

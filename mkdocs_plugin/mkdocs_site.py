@@ -43,6 +43,8 @@ class MkDocsSite:
         self._host = host
         self._build = Build(config, [os.path.dirname(host.config_file_path or ""), host.docs_dir], report)
         self.project = self._build.project
+        # Pages that are not named here come last.
+        self.reading_order = list(_named_in(host.nav))
         self._contents: dict[str, Contents] = {}
         self._urls: dict[str, str] = {}
         # Ours comes first, so that the user's style sheets win.
@@ -66,9 +68,9 @@ class MkDocsSite:
         return content
 
     def finish(self, files: Files) -> None:
-        pages = _in_reading_order(
-            [file.page for file in files if file.page and file.page.content is not None]
-        )
+        rank = {name: rank for rank, name in enumerate(dict.fromkeys(self.reading_order))}
+        pages = [file.page for file in files if file.page and file.page.content is not None]
+        pages.sort(key=lambda page: rank.get(page.file.src_uri, len(rank)))
         self._urls = {page.file.src_uri: page.url for page in pages}
         drafts = [self._build.draft(page.file.src_uri, str(page.title), page.content or "") for page in pages]
         self._build.plan(drafts)
@@ -125,15 +127,12 @@ def mark_as_outdated(file: File) -> None:
         os.utime(file.abs_dest_path, (0, 0))
 
 
-def _in_reading_order(pages: list[Page]) -> list[Page]:
-    """The navigation's pages, which know their neighbours, and then all others."""
-    rank: dict[int, int] = {}
-    for first in pages:
-        page = first if first.next_page and not first.previous_page else None
-        while page and id(page) not in rank:
-            rank[id(page)] = len(rank)
-            page = page.next_page
-    return sorted(pages, key=lambda page: rank.get(id(page), len(rank)))
+def _named_in(navigation: object) -> Iterator[str]:
+    if isinstance(navigation, str):
+        yield navigation
+    elif isinstance(navigation, list | dict):
+        for item in navigation.values() if isinstance(navigation, dict) else navigation:
+            yield from _named_in(item)
 
 
 def _all_links(links: Iterable[AnchorLink]) -> Iterator[AnchorLink]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import bisect
-import os
 import re
 from collections.abc import Iterator
 from functools import cached_property
@@ -66,13 +65,12 @@ class Source:
 
 
 class Places:
-    """Looks in a page, its snippets and its docstrings. Files are named from `root` if they lie in it."""
+    """Looks in a page, its snippets and its docstrings."""
 
-    def __init__(self, md: Markdown, path: str, text: str, root: str, commands: tuple[str, ...]) -> None:
+    def __init__(self, md: Markdown, path: str, text: str, commands: tuple[str, ...]) -> None:
         self._md = md
-        self._root = root
         self._commands = commands
-        self._page = Source(self._shown(path), text, commands)
+        self._page = Source(path, text, commands)
         self._sources = {path: self._page}
 
     def find(self, md: Markdown, token: str, context: str) -> tuple[str, int]:
@@ -83,7 +81,7 @@ class Places:
             for source in [self._source(path)] if path else self._page_and_snippets():
                 if line := source.claim(token, wanted, first_line):
                     return source.name, line
-        return (self._shown(path), first_line) if path else (self._page.name, 0)
+        return path or self._page.name, first_line
 
     def _page_and_snippets(self) -> Iterator[Source]:
         yield self._page
@@ -105,11 +103,8 @@ class Places:
 
     def _source(self, path: str) -> Source:
         if path not in self._sources:
-            self._sources[path] = Source(self._shown(path), read_page(path), self._commands)
+            self._sources[path] = Source(path, read_page(path), self._commands)
         return self._sources[path]
-
-    def _shown(self, path: str) -> str:
-        return path.removeprefix(self._root + os.sep)
 
 
 def read_page(path: str) -> str:

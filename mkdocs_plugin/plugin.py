@@ -77,6 +77,7 @@ class BibextPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
 
     @event_priority(-100)
     def on_nav(self, nav: Navigation, /, *, config: MkDocsConfig, files: Files) -> None:
+        self._site.reading_order = [page.file.src_uri for page in nav.pages]
         if self._dirty:
             for file in files.documentation_pages():
                 mark_as_outdated(file)

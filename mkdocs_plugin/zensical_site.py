@@ -124,7 +124,8 @@ class ZensicalSite:
     def _scan_page(self, name: str) -> None:
         self._stamps[self._path(name)] = stamp(self._path(name))
         text, meta = _split_front_matter(read_page(self._path(name)))
-        if any(hint in text for hint in (*_MAY_CITE, *self._build.config.commands)):
+        appended = self._host["mdx_configs"].get("pymdownx.snippets", {}).get("auto_append")
+        if appended or any(hint in text for hint in (*_MAY_CITE, *self._build.config.commands)):
             try:
                 render(text, name, self._url(name), json.dumps(meta, default=str), _title_from_name(name))
             except Exception:

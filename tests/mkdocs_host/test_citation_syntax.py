@@ -1,0 +1,199 @@
+import markdown
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from mkdocs_support import block, cites, convert, keys, parsed, words
+
+pytestmark = pytest.mark.usefixtures("project")
+
+EXTENSIONS = [
+    "extra",
+    "admonition",
+    "toc",
+    "smarty",
+    "pymdownx.superfences",
+    "pymdownx.inlinehilite",
+    "pymdownx.arithmatex",
+    "pymdownx.magiclink",
+    "pymdownx.emoji",
+]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("[@knuth84]", ["[Knuth, 1984]"]),
+        ("[@knuth84; @lamport94]", ["[Knuth, 1984; Lamport, 1994]"]),
+        ("[@knuth84;@lamport94;]", ["[Knuth, 1984; Lamport, 1994]"]),
+        ("[@knuth84, @lamport94]", ["[Knuth, 1984; Lamport, 1994]"]),
+        ("[see @knuth84, p. 4; also @kim, ch. 2]", ["[see Knuth, 1984, p. 4; also Kim, 2022, ch. 2]"]),
+        ("[@knuth84 pp. 3--5 and *passim*]", ["[Knuth, 1984, pp. 3–5 and passim]"]),
+        ("[@knuth84, p.&nbsp;4; @kim]", ["[Knuth, 1984, p. 4; Kim, 2022]"]),
+        ("[@knuth84{ii, A}]", ["[Knuth, 1984, ii, A]"]),
+        (r"[@knuth84, `a<b` \*]", ["[Knuth, 1984, a<b *]"]),
+        ("[@knuth84, <b onclick=x>]", ["[Knuth, 1984, <b onclick=x>]"]),
+        ("[-@knuth84]", ["[1984]"]),
+        ("[see\n@knuth84,\np. 4;\n@kim]", ["[see Knuth, 1984, p. 4; Kim, 2022]"]),
+        ("[@doe.j:2021]", ["[Doe, 2021]"]),
+        ("[@{doe.j:2021}]", ["[Doe, 2021]"]),
+        ("[@KNUTH84]", ["[Knuth, 1984]"]),
+        ("[@lamport:preparation:1994]", ["[Lamport, 1994]"]),
+        ("[@author=lamport]", ["[Lamport, 1994]"]),
+        ("[@ng20a] and [@ng20b]", ["[Ng, 2020a]", "[Ng, 2020b]"]),
+        ("[@knuth84][@kim] [@lamport94]", ["[Knuth, 1984]", "[Kim, 2022]", "[Lamport, 1994]"]),
+        ("word[@kim][^1]\n\n[^1]: Note.", ["[Kim, 2022]"]),
+        ("As @knuth84 says", ["Knuth [1984]"]),
+        ("As in @doe.j:2021.", ["Doe [2021]"]),
+        ("(@knuth84's, _@kim_, **@lamport94**)", ["Knuth [1984]", "Kim [2022]", "Lamport [1994]"]),
+        ("@knuth84 [p. 4]", ["Knuth [1984, p. 4]"]),
+        ("@knuth84\n[p. 4]", ["Knuth [1984, p. 4]"]),
+        ("@knuth84 [@kim]", ["Knuth [1984]", "[Kim, 2022]"]),
+        ("@knuth84 [online](https://example.org)", ["Knuth [1984]"]),
+        ("@knuth:book:1984", ["Knuth [1984]"]),
+        ("Knuth -@knuth84", ["[1984]"]),
+        ("# On [@kim]", ["[Kim, 2022]"]),
+        ('!!! note "By @kim"\n    Text [@knuth84].', ["Kim [2022]", "[Knuth, 1984]"]),
+        ("a | b\n--|--\n[@kim] | @knuth84", ["[Kim, 2022]", "Knuth [1984]"]),
+        ("> - item [@kim;\n>   @knuth84]", ["[Kim, 2022; Knuth, 1984]"]),
+        ("Term @kim\n:   [@knuth84]", ["Kim [2022]", "[Knuth, 1984]"]),
+        ("Text[^a]\n\n[^a]: See [@kim].", ["[Kim, 2022]"]),
+        ('<div markdown="1">[@kim]</div>', ["[Kim, 2022]"]),
+        ('<a name="old">[@kim] if a < b > c [@knuth84]', ["[Kim, 2022]", "[Knuth, 1984]"]),
+    ],
+)
+def test_citations(text, expected, caplog):
+    assert cites(parsed(text, *EXTENSIONS, reference_style="author_year")) == expected
+    assert not caplog.records
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "`[@kim]` and ``@kim``",
+        "```\n[@kim] @kim\n```",
+        "    [@kim] @kim",
+        "- item\n\n    ~~~ python\n    @kim\n    ~~~",
+        "<code>[@kim] @kim</code>",
+        "<pre>[@kim]</pre>",
+        "text <!-- [@kim] @kim --> text",
+        "$[@kim]$",
+        "[@kim](https://example.org)",
+        "[@kim][home]\n\n[home]: https://example.org",
+        "[@kim] and [her page][@kim]\n\n[@kim]: https://example.org",
+        "[by @kim](https://example.org/@kim)",
+        "[a page on [@kim]](https://example.org)",
+        '<a href="https://example.org/@kim" title="[@kim]">@kim</a>',
+        "![From [@kim] and @kim](a.png)",
+        "[write to su@kim.org](mailto:su@kim.org)",
+        "[su@kim] [mail su@kim.org] su@kim su.@kim <su@kim.org>",
+        "https://example.org/@kim and example.org/?q=@kim",
+        "@kim@example.org",
+        "@octocat, @scope/package, @kimberly, @knuth, @12:30 and @no:such:work",
+        "@octocat [*the* cat]",
+        "## Thanks to @octocat",
+        "[a @ b] @ [@]",
+        "text\n{: title='@octocat' }",
+    ],
+)
+def test_what_is_no_citation_stays_untouched(text, caplog):
+    assert convert(text, *EXTENSIONS) == markdown.markdown(text, extensions=EXTENSIONS)
+    assert not caplog.records
+
+
+def test_a_backslash_escapes_the_at_sign():
+    assert convert(r"\@kim and [\@kim]") == "<p>@kim and [@kim]</p>"
+
+
+def test_a_handle_is_left_for_magiclink_and_a_key_is_not():
+    configs = {"pymdownx.magiclink": {"repo_url_shorthand": True}}
+    page = parsed("@kim and @octocat", "pymdownx.magiclink", configs=configs)
+    assert cites(page) == ["Kim [1]"]
+    assert page.select_one(".magiclink-mention")["href"] == "https://github.com/octocat"
+
+
+def test_a_narrative_key_may_come_from_a_lists_own_file(project):
+    (project / "more.bib").write_text("@misc{extra, author = {Eve Xu}, title = {T}, year = 2000}")
+    assert cites(parsed("@extra and @nobody\n\n" + block("files: more.bib"))) == ["Xu [1]"]
+
+
+def test_an_unknown_key_stays_visible_and_warns_with_close_keys(caplog):
+    page = parsed("Text\n\n[@kim; @knuth48]")
+    assert cites(page) == ["[1, knuth48?]"]
+    assert caplog.messages == ['<text>:3: could not find bibtex key "knuth48"; did you mean knuth84?']
+
+
+def test_an_ambiguous_query_warns(caplog):
+    convert("@ng:2020")
+    assert caplog.messages == ['<text>:1: "ng:2020" matches 2 entries: ng20a, ng20b']
+
+
+def test_a_warning_has_the_line_of_the_citation_and_not_of_a_lookalike(caplog):
+    text = "`[@bad]`\n\n```\n[@bad]\n```\n\n    code [@bad]\n\n[@bad](url)\n\n"
+    text += "Text[^1] [@bad].\n\n[^1]: Or [@bad]!\n"
+    convert(text, "extra")
+    assert sorted(message.split(":")[1] for message in caplog.messages) == ["11", "13"]
+
+
+def test_numbers_follow_the_page_and_not_the_parser():
+    page = parsed("- > [@kim]\n\n[@lamport94] @knuth84 [@ng20a]", default_style="unsrt")
+    assert keys(page) == ["kim", "lamport94", "knuth84", "ng20a"]
+
+
+def test_ranges():
+    assert cites(parsed("[@kim; @ng20b; @ng20a; @knuth84]")) == ["[1–4]"]
+
+
+def test_footnotes_go_on_from_the_authors_own():
+    page = parsed(
+        "A[^kim] B[@kim] C[^2]\n\n[^kim]: Mine.\n[^2]: Also mine.", "footnotes", reference_style="foot"
+    )
+    assert cites(page) == ["3"]
+    assert [words(note.p)[:4] for note in page.select(".footnote li")] == ["Mine", "Also"]
+    assert keys(page.select_one(".footnote").find_next_sibling()) == ["kim"]
+
+
+def test_the_implied_list_follows_the_last_heading_rather_than_the_footnotes():
+    page = parsed("[@kim][^1]\n\n[^1]: Mine.\n\n## References", "footnotes")
+    assert keys(page.h2.find_next_sibling()) == ["kim"]
+
+
+def test_a_converter_can_be_used_again():
+    md = markdown.Markdown(
+        extensions=["bibext.mkdocs"], extension_configs={"bibext.mkdocs": {"bibfiles": "refs.bib"}}
+    )
+    first = md.convert("[@kim]")
+    assert "kim" not in md.reset().convert("[@knuth84]")
+    assert md.reset().convert("[@kim]") == first
+
+
+PIECES = [
+    *"[]()@;-*_`\\#>|{}\n !<",
+    "\n\n",
+    "    ",
+    "@kim",
+    "[@kim]",
+    "[^1]",
+    "[^1]: ",
+    "```",
+    "<div>",
+    "</div>",
+]
+PIECES += [
+    block("all:"),
+    "```bibliography",
+    "\\bibliography",
+    "<!--",
+    "-->",
+    "<a href=x>",
+    "[TOC]",
+    "!!! note",
+]
+
+
+def test_no_marker_survives_in_any_text():
+    @settings(max_examples=150)
+    @given(st.lists(st.sampled_from(PIECES), max_size=20).map("".join))
+    def check(text):
+        assert not any("\ufdd0" <= character <= "\ufdef" for character in convert(text, *EXTENSIONS))
+
+    check()
