@@ -64,11 +64,12 @@ class SitePlan:
             self._place_footnotes(page)
             self._add_implied_list(page)
         self._link_citations()
+        fallback = self._implied(next(iter(pages), Page("", "", ())), ListRequest(), 0)
+        self._stylist.prepare(self._all_listings(), self._unlisted_in_full(), fallback)
         self._lay_out()
         shown = [entry for listing in self._all_listings() for entry in listing.entries]
         report_problems(project, dict.fromkeys([*shown, *self._index.entries()]), chooser.filtered_all)
 
-        fallback = self._implied(next(iter(pages), Page("", "", ())), ListRequest(), 0)
         self._citer = Citer(project, self._stylist, self._finder, fallback)
 
     def view(self, page_name: str) -> PageView:
@@ -177,6 +178,17 @@ class SitePlan:
                 if home and all(other is home for other in others) and (cluster := true_cluster(mention)):
                     home.clusters.append(cluster)
 
+    def _unlisted_in_full(self) -> list[Entry]:
+        """The works that a citation prints whole and no list holds."""
+        entries = (
+            target.entry
+            for mention, homes in self._homes.items()
+            if mention.citation.cluster.mode is CiteMode.FULL
+            for target, home in zip(mention.targets, homes, strict=True)
+            if target and not home
+        )
+        return list(dict.fromkeys(entries))
+
     def _lay_out(self) -> None:
         shared = Anchors()
         anchors = {name: shared if self._host.single_file else Anchors() for name in self._pages}
@@ -184,7 +196,6 @@ class SitePlan:
             for mention in mentions:
                 works = mention.citation.cluster.works
                 mention.anchor = anchors[name].claim(f"citing-{slug(works[0].key) if works else ''}")
-        self._stylist.prepare(self._all_listings())
         layout = Layout(self._project, self._host, self._stylist)
         for listing in self._all_listings():
             layout.lay_out(listing, anchors[listing.page.name])

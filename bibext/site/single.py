@@ -25,7 +25,7 @@ def single_list(project: Project, entries: Sequence[Entry], options: ListOptions
     listing = Listing(page, 0, request, options, project.report, list(entries))
     stylist = Stylist(project)
     stylist.apply_limit(listing)
-    stylist.prepare([listing])
+    stylist.prepare([listing], (), listing)
     Layout(project, Host(), stylist).lay_out(listing, Anchors())
     citer = Citer(project, stylist, ListFinder([page]), listing)
     return Presenter(project, listing, citer.resolved).view()

@@ -38,8 +38,8 @@ class Stylist:
         kept = set(ordered[: options.limit])
         listing.entries = [entry for entry in listing.entries if entry in kept]
 
-    def prepare(self, listings: Iterable[Listing]) -> None:
-        """Take note of all the site's lists, before the first is formatted."""
+    def prepare(self, listings: Iterable[Listing], unlisted: Sequence[Entry], fallback: Listing) -> None:
+        """Take note of all the site's lists, and of the works to be shown `alone`."""
         project = self._project
         requests: dict[Style, list[StyleRequest]] = {}
         for listing in listings:
@@ -48,6 +48,9 @@ class Stylist:
                 project.library, listing.entries, project.tex, listing.report, listing.clusters
             )
             requests.setdefault(self._style(listing), []).append(request)
+        if unlisted:
+            singly = StyleRequest(project.library, unlisted, project.tex, fallback.report, standalone=True)
+            requests.setdefault(self._style(fallback), []).append(singly)
         for style, its_requests in requests.items():
             if isinstance(style, BatchStyle):
                 style.prepare([request for request in its_requests if request.entries])

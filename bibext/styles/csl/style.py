@@ -13,7 +13,7 @@ from bibext.styles.csl.sheet import Sheet
 class CslStyle:
     def __init__(self, path: str) -> None:
         self._sheet = Sheet(path)
-        self._prepared: Batch | None = None
+        self._prepared: list[Batch] = []
 
     @property
     def files(self) -> Sequence[str]:
@@ -21,12 +21,13 @@ class CslStyle:
 
     def prepare(self, requests: Sequence[StyleRequest]) -> None:
         """Name the lists that are to be formatted, so that they share their runs of pandoc."""
-        self._prepared = Batch(self._sheet, requests) if requests else None
+        # Works that are only shown singly must not turn the 2020 of a listed work into 2020a.
+        groups = ([each for each in requests if each.standalone is singly] for singly in (False, True))
+        self._prepared = [Batch(self._sheet, group) for group in groups if group]
 
     def format(self, request: StyleRequest) -> StyledList:
-        batch = self._prepared
-        if batch is None or not batch.covers(request):
-            batch = Batch(self._sheet, [request])
+        covering = (batch for batch in self._prepared if batch.covers(request))
+        batch = next(covering, None) or Batch(self._sheet, [request])
         try:
             return batch.format(request)
         except BibextError as error:
