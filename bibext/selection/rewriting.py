@@ -1,21 +1,22 @@
-"""Blocks in the one layout that bib2bib and bibtex2html print, with fields expanded, dropped or renamed."""
+"""Entries with what they need, and with fields expanded, dropped or renamed."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from itertools import accumulate
+from bisect import bisect_left
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from operator import attrgetter
 from typing import NamedTuple
 
 from bibext import limits
-from bibext.bib.blocks import Block, Comment, Entry, Preamble, Record, StringDefinition
+from bibext.bib.blocks import Block, Comment, Entry, Record, StringDefinition
 from bibext.bib.library import Library
 from bibext.bib.syntax import Part
 from bibext.selection.closure import Closure
 from bibext.selection.inlining import Inliner
+from bibext.selection.layout import Item, Value, as_value, value_text, written_values
 
-Value = Sequence[Part]
+# Up to here, reusing a value's expansion need not count against the limit on all expansions.
+_FREE_REUSE_CHARS = 16 * limits.MB
 
 
 class Changes(NamedTuple):
@@ -27,11 +28,25 @@ class Changes(NamedTuple):
     rename: Mapping[str, str] = {}
 
 
-class Item(NamedTuple):
-    """A block with its new fields, whose names are in lower case."""
+class _Reading(Closure):
+    """A closure that keeps the fields it has read. `first_users` has a block for each @string's name."""
 
-    block: Block
-    fields: list[tuple[str, Value]]
+    def __init__(self, library: Library, entries: Iterable[Entry], remove: Collection[str]) -> None:
+        self._values: dict[Record, list[tuple[str, Value]]] = {}
+        self.first_users: dict[str, Record] = {}
+        super().__init__(library, entries, remove=remove, keep_order=True)
+
+    def take_values(self, block: Record) -> list[tuple[str, Value]]:
+        return self._values.pop(block, None) or written_values(block)
+
+    def _macros(self, block: Record) -> list[str]:
+        values = self._values[block] = written_values(block)
+        removed = self._removed if isinstance(block, Entry) else ()
+        mixed = [value for name, value in values if not isinstance(value, str) and name not in removed]
+        names = [text.lower() for value in mixed for kind, text in value if kind == "macro"]
+        for name in names:
+            self.first_users.setdefault(name, block)
+        return names
 
 
 class Rewriter:
@@ -40,20 +55,29 @@ class Rewriter:
     def __init__(self, library: Library, entries: Collection[Entry], changes: Changes) -> None:
         self._library = library
         self._changes = changes
-        closure = Closure(library, entries, remove=changes.remove, keep_order=True)
-        self.entries = closure.in_place
-        if changes.expand_crossrefs:
-            closure = Closure(library, entries, remove=set(changes.remove) - {"crossref"}, keep_order=True)
-            self.entries = self._without_parents(entries, closure.in_place)
-        self._strings = [] if changes.expand_strings else closure.strings
-        self._inliner = Inliner(library.strings, closure.strings)
+        inherits = changes.expand_crossrefs
+        self._closure = _Reading(library, entries, set(changes.remove) - {"crossref" if inherits else ""})
+        self.entries = self._without_parents(entries) if inherits else self._closure.in_place
+        self._strings = [] if changes.expand_strings else self._closure.strings
+        self._inliner = Inliner(library.strings, self._closure.strings)
+        self._string_positions = [block.position for block in self._closure.strings]
+        self._expansions: dict[tuple[int, tuple[Part, ...]], Value] = {}
+        self._reused = 0
+
+    @property
+    def string_users(self) -> set[Record]:
+        """Blocks that between them use all the @strings."""
+        return set(self._closure.first_users.values())
 
     def in_source_order(self) -> list[Block]:
-        return sorted([*self._comments(), *self._definitions(), *self.entries], key=attrgetter("position"))
+        return sorted(self.ending_with(self.entries), key=attrgetter("position"))
 
     def ending_with(self, entries: Iterable[Entry]) -> list[Block]:
         """The comments, the preambles and the @strings, and then `entries`."""
-        return [*self._comments(), *self._definitions(), *entries]
+        comments = [
+            block for block in self._library.blocks if isinstance(block, Comment) and block.is_command
+        ]
+        return [*comments, *self._library.preambles, *self._strings, *entries]
 
     def bare(self) -> list[Block]:
         """The @strings and the entries alone."""
@@ -63,36 +87,48 @@ class Rewriter:
         """The blocks' new contents, right for a file that holds them in this order."""
         defined: dict[str, Block] = {}
         for block in blocks:
-            fields = list(self._fields(block, defined)) if isinstance(block, Record) else []
-            if isinstance(block, StringDefinition):
-                defined.update((name, block) for name, _ in fields)
-            yield Item(block, fields)
+            if isinstance(block, Entry):
+                yield Item(block, self._entry_fields(block, defined))
+            elif isinstance(block, Record):
+                yield Item(block, fields := self._placed(self._closure.take_values(block), block, defined))
+                if isinstance(block, StringDefinition):
+                    defined.update((name, block) for name, _ in fields)
+            else:
+                yield Item(block, [])
 
-    def _without_parents(self, chosen: Collection[Entry], linked: list[Entry]) -> list[Entry]:
-        """`chosen`, and the entries that the fields they inherit refer to."""
-        remove = {*self._changes.remove, "crossref"}
+    def _without_parents(self, chosen: Collection[Entry]) -> list[Entry]:
+        """`chosen`, and the entries that their own and their inherited fields refer to."""
+        linked = self._closure.in_place
         parents = {parent for entry in linked for parent in lineage(self._library, entry)[1:]}
-        return Closure(
-            self._library, [*chosen, *set(linked) - parents], remove=remove, keep_order=True
-        ).in_place
+        wanted = [*chosen, *set(linked) - parents]
+        return _Reading(self._library, wanted, {*self._changes.remove, "crossref"}).in_place
 
-    def _comments(self) -> list[Comment]:
-        return [block for block in self._library.blocks if isinstance(block, Comment) and block.is_command]
-
-    def _definitions(self) -> list[Record]:
-        return [*self._library.preambles, *self._strings]
-
-    def _fields(self, block: Record, defined: Mapping[str, Block]) -> Iterator[tuple[str, Value]]:
-        remove, rename = (
-            (self._changes.remove, self._changes.rename) if isinstance(block, Entry) else ((), {})
+    def _entry_fields(self, entry: Entry, defined: Mapping[str, Block]) -> list[tuple[str, Value]]:
+        changes = self._changes
+        skipped = {*changes.remove, "crossref"} if changes.expand_crossrefs else set(changes.remove)
+        fields: list[tuple[str, Value]] = []
+        for owner in lineage(self._library, entry) if changes.expand_crossrefs else [entry]:
+            if fields:
+                skipped.update(name for name, _ in fields)
+            values = self._closure.take_values(owner)
+            fields += self._placed([pair for pair in values if pair[0] not in skipped], owner, defined)
+            skipped.add("ids")
+        return (
+            [(changes.rename.get(name, name), value) for name, value in fields] if changes.rename else fields
         )
-        for name, parts, owner in self._written(block):
-            if name not in remove:
-                if self._changes.expand_strings or self._is_displaced(parts, owner, defined):
-                    parts = self._inliner.parts(parts, owner)
-                yield rename.get(name, name), parts
 
-    def _is_displaced(self, parts: Value, owner: Block, defined: Mapping[str, Block]) -> bool:
+    def _placed(
+        self, values: list[tuple[str, Value]], owner: Record, defined: Mapping[str, Block]
+    ) -> list[tuple[str, Value]]:
+        expands = self._changes.expand_strings
+        return [
+            (name, self._expanded(value, owner))
+            if not isinstance(value, str) and (expands or self._is_displaced(value, owner, defined))
+            else (name, value)
+            for name, value in values
+        ]
+
+    def _is_displaced(self, parts: tuple[Part, ...], owner: Block, defined: Mapping[str, Block]) -> bool:
         """Whether a @string of this value would mean something else at the value's new place."""
         for kind, text in parts:
             seen = kind == "macro" and self._library.strings.before(text, owner)
@@ -100,21 +136,14 @@ class Rewriter:
                 return True
         return False
 
-    def _written(self, block: Record) -> list[tuple[str, Value, Record]]:
-        """Each field's name and value, and the block that it is written in."""
-        own: list[tuple[str, Value, Record]] = [
-            (f.name.lower(), f.parts, block) for f in block.written_fields
-        ]
-        if not self._changes.expand_crossrefs or not isinstance(block, Entry):
-            return own
-        taken = {"crossref", "ids", *(name for name, _, _ in own)}
-        fields = [field for field in own if field[0] != "crossref"]
-        for parent in lineage(self._library, block)[1:]:
-            for field in parent.written_fields:
-                if field.name.lower() not in taken:
-                    taken.add(field.name.lower())
-                    fields.append((field.name.lower(), field.parts, parent))
-        return fields
+    def _expanded(self, parts: tuple[Part, ...], owner: Block) -> Value:
+        use = bisect_left(self._string_positions, owner.position), parts
+        value = self._expansions.get(use)
+        if value is None or self._reused > _FREE_REUSE_CHARS:
+            value = self._expansions[use] = as_value(self._inliner.parts(parts, owner))
+        else:
+            self._reused += len(value_text(value))
+        return value
 
 
 def lineage(library: Library, entry: Entry) -> list[Entry]:
@@ -126,34 +155,3 @@ def lineage(library: Library, entry: Entry) -> list[Entry]:
             break
         line[entry := parent] = None
     return list(line)
-
-
-def item_text(item: Item) -> str:
-    return laid_out(item.block, [(name, value_text(parts)) for name, parts in item.fields])
-
-
-def value_text(parts: Value) -> str:
-    return " # ".join([f"{{{text}}}" if kind in ("braced", "quoted") else text for kind, text in parts])
-
-
-def laid_out(block: Block, fields: Sequence[tuple[str, str]], head: tuple[str, str] | None = None) -> str:
-    """The text of a block. Its fields, and perhaps its type and key, are given as they are to be printed."""
-    if isinstance(block, Entry):
-        lines = "".join([f",\n  {name} = {value}" for name, value in fields])
-        # Only within parentheses may a key hold a closing brace.
-        opener, closer = "()" if "}" in block.key else "{}"
-        entry_type, key = head or (block.type, block.key)
-        return f"@{entry_type}{opener}{key}{lines or ','}\n{closer}"
-    if isinstance(block, Preamble):
-        return "\n\n".join(f"@preamble{{{value}}}" for _, value in fields)
-    if isinstance(block, StringDefinition):
-        return "\n\n".join(f"@string{{{name} = {value}}}" for name, value in fields)
-    return comment(re.sub(r"\A[^{(]*.|[})]\s*\Z", "", block.text))
-
-
-def comment(text: str) -> str:
-    """A @comment that every reader skips whole. BibTeX would take an `@` in it for the start of an entry."""
-    depths = accumulate(1 if brace == "{" else -1 for brace in re.findall(r"[{}]", text))
-    if text.count("{") != text.count("}") or any(depth < 0 for depth in depths):
-        text = text.replace("{", "(").replace("}", ")")
-    return f"@comment{{{text.replace('@', '[at]')}}}"

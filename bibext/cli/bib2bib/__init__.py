@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 import shlex
-from collections.abc import Sequence
 
 from bibext import __version__
 from bibext.bib.blocks import Block, Entry
@@ -19,8 +18,9 @@ from bibext.cli.progress import Progress
 from bibext.diagnostics import BibextError, Code, Diagnostic
 from bibext.files import same_file
 from bibext.selection.errors import PatternError
+from bibext.selection.layout import comment, item_text
 from bibext.selection.merging import merged
-from bibext.selection.rewriting import Changes, Rewriter, comment, item_text
+from bibext.selection.rewriting import Changes, Rewriter
 
 _NAME = "bib2bib"
 
@@ -66,7 +66,7 @@ def _outputs(arguments: Arguments, argv: list[str], findings: Findings) -> list[
         findings.warn(Diagnostic(Code.KEY_NOT_FOUND, "no matching reference found"))
     findings.progress.stage("collecting @strings and parents")
     rewriter = Rewriter(library, chosen, changes)
-    _check(library, rewriter.entries, findings)
+    _check(library, rewriter, findings)
     blocks = rewriter.in_source_order()
     if criteria:
         blocks = rewriter.ending_with(_sorted(library, rewriter.entries, criteria, arguments))
@@ -108,12 +108,14 @@ def _read(arguments: Arguments, findings: Findings) -> Library:
     return merged(files, findings)
 
 
-def _check(library: Library, entries: Sequence[Entry], findings: Findings) -> None:
-    resolver = library.resolver(NO_STYLE)
-    for entry in findings.progress.track("checking entry", entries):
-        for problem in resolver.problems(entry):
-            # Repeated fields are all written.
-            (findings.trace if problem.code is Code.DUPLICATE_FIELD else findings.warn)(problem)
+def _check(library: Library, rewriter: Rewriter, findings: Findings) -> None:
+    """Report missing parents, and each faulty @string where it is first used."""
+    resolver, string_users = library.resolver(NO_STYLE), rewriter.string_users
+    for entry in rewriter.entries:
+        if entry in string_users or "crossref" in (text := entry.text.lower()) or "xdata" in text:
+            for problem in resolver.problems(entry):
+                # Repeated fields are all written.
+                (findings.trace if problem.code is Code.DUPLICATE_FIELD else findings.warn)(problem)
 
 
 def _sorted(library: Library, entries: list[Entry], criteria: list[str], arguments: Arguments) -> list[Entry]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from bibext.bib.blocks import Entry
-from bibext.selection.rewriting import Item
+from bibext.selection.layout import Item, Value
 
 
 def php_text(items: Iterable[Item]) -> str:
@@ -14,10 +14,15 @@ def php_text(items: Iterable[Item]) -> str:
     arrays = []
     for index, (entry, fields) in enumerate(entries):
         pairs = [("entrytype", _quoted(entry.type)), ("cite", _quoted(entry.key))]
-        pairs += [(name, ".".join(_quoted(part.text) for part in parts) or "''") for name, parts in fields]
+        pairs += [(name, _expression(value)) for name, value in fields]
         lines = ",\n".join(f"  {_quoted(name)} => {value}" for name, value in pairs)
         arrays.append(f"{index:<5} => Array (\n{lines})")
     return "<?php\n$parsed_bibfile =\nArray\n(\n" + ",\n\n".join(arrays) + "\n );\n?>\n"
+
+
+def _expression(value: Value) -> str:
+    texts = [value] if isinstance(value, str) else [part.text for part in value]
+    return ".".join(map(_quoted, texts or [""]))
 
 
 def _quoted(text: str) -> str:

@@ -11,12 +11,14 @@ from markupsafe import Markup
 
 from bibext.cli.bibtex2html.options import Options
 from bibext.diagnostics import Code, Diagnostic, Report
+from bibext.html.inline import escape
 from bibext.richtext import is_safe_url
 from bibext.site.links import field_links
 from bibext.tex.verbatim import bare_doi, doi_url, verbatim
 
 _FILE_TYPE = re.compile(r"\.(?i:dvi|ps|pdf|rtf|txt|html)(?:\.(?:gz|Z|zip))?\Z")
 _ADDRESS = re.compile(r"(?i)(?:(?:https?|ftp)://|www[:.])\S+")
+_PLAIN_ADDRESS = re.compile(r"https?://[\w/.~%#?=+-]+", re.ASCII)
 _NOT_IN_URL = re.compile(r"""[\x00-\x20"<>\\^`{|}\x7f]""")
 _ARXIV = "https://arxiv.org/abs/"
 
@@ -27,6 +29,11 @@ class Link(NamedTuple):
     url: str
     name: str
     field: str = ""
+
+    @property
+    def html(self) -> str:
+        name = self.name if isinstance(self.name, Markup) else escape(self.name)
+        return f'<a href="{escape(self.url)}">{name}</a>'
 
 
 class Linker:
@@ -41,7 +48,7 @@ class Linker:
         safe = []
         for link in self._links(fields):
             if is_safe_url(link.url):
-                safe.append(link._replace(url=href(link.url)))
+                safe.append(Link(href(link.url), link.name, link.field))
             else:
                 report(Diagnostic(Code.UNSAFE_URL, f"its {link.field} would run code, and is not linked"))
         return safe
@@ -53,7 +60,7 @@ class Linker:
         return Link(href(urls[0]), self.abstract_name) if urls and is_safe_url(urls[0]) else None
 
     def _links(self, fields: Mapping[str, str]) -> Iterator[Link]:
-        if self._has_doi and (doi := bare_doi(fields.get("doi", ""))):
+        if self._has_doi and "doi" in fields and (doi := bare_doi(fields["doi"])):
             is_prefixed = self._doi_prefix and not _ADDRESS.fullmatch(doi)
             url = self._doi_prefix + quote(doi, "/:;()@,=+") if is_prefixed else doi_url(fields["doi"])
             yield Link(url, "DOI", "doi")
@@ -87,6 +94,8 @@ class Linker:
 
 def targets(value: str) -> list[str]:
     """The addresses or paths in a field. `www:` marks a path on the page's own server."""
+    if _PLAIN_ADDRESS.fullmatch(value):
+        return [value]
     found = [link.target for link in field_links({"url": value}, {"url": ""})]
     return [
         f"https://{url}" if url[:4].lower() == "www." else re.sub(r"(?i)\Awww:", "", url) for url in found

@@ -28,19 +28,25 @@ from bibext.selection.rewriting import Changes, Rewriter
 from bibext.styles.base import StyledEntry
 
 
+class Extras(NamedTuple):
+    """What stands under an entry. A note is paragraphs, or the user's own HTML."""
+
+    sources: Sequence[Markup]
+    abstract: Sequence[Markup]
+    notes: Sequence[list[Markup] | Markup]
+    keywords: str
+
+
 class Row(NamedTuple):
-    """An entry for the template. `url` is its own page. A note is paragraphs, or the user's own HTML."""
+    """An entry of the list. `url` is its own page."""
 
     key: str
     text: Markup
-    anchor: str = ""
-    label: Markup = Markup()
-    url: str = ""
-    links: Sequence[Link] = ()
-    sources: Sequence[Markup] = ()
-    abstract: Sequence[Markup] = ()
-    notes: Sequence[list[Markup] | Markup] = ()
-    keywords: Markup = Markup()
+    anchor: str
+    label: str
+    url: str
+    links: str
+    extras: Extras | None
 
 
 class Pages:
@@ -86,39 +92,52 @@ class Pages:
 
         def rows(section: Section) -> Iterator[Row]:
             for item in section.entries:
-                row = self._list_row(item, is_short)
-                yield row if item.entry in anchored else row._replace(anchor=anchor(item.entry.key))
+                yield self._row(item, "" if item.entry in anchored else anchor(item.entry.key), is_short)
                 anchored.add(item.entry)
 
         options = self._options
         return str(self._macros.list_page(options.title or options.stem or "bibtex2html output", root, rows))
 
-    def _list_row(self, item: StyledEntry, is_short: bool) -> Row:
-        entry, content, options = item.entry, self._contents.of(item), self._options
-        row = self._row(entry, content, self._on_list)
-        if self._has_labels:
-            row = row._replace(label=Markup(self._on_list.write(self._labels[entry])))
-        if is_short:
-            row = row._replace(abstract=(), keywords=Markup())
+    def _row(self, item: StyledEntry, its_anchor: str, is_short: bool) -> Row:
+        entry, content, options, addresses = (
+            item.entry,
+            self._contents.of(item),
+            self._options,
+            self._addresses,
+        )
+        url, links, sources = "", "", []
         if options.is_multiple:
-            return row._replace(url=self._addresses.url(self._addresses.own_pages[entry]), abstract=())
-        if options.is_single:
+            url = addresses.url(addresses.own_pages[entry])
+        elif options.is_single:
             rewriter = Rewriter(self._library, [entry], self._changes)
             sources = [self._single_source.text(each) for each in rewriter.items(rewriter.bare())]
-            return row._replace(sources=sources, abstract=())
-        abstract = content.abstract_link
-        if is_short and content.abstract:
-            url = self._addresses.url(self._addresses.abstracts, entry.key)
-            abstract = Link(url, self._contents.linker.abstract_name)
-        return row._replace(links=self._links(self._source_link(entry), *content.links, abstract))
+        else:
+            abstract = content.abstract_link
+            if is_short and content.abstract:
+                abstract = Link(
+                    addresses.url(addresses.abstracts, entry.key), self._contents.linker.abstract_name
+                )
+            links = self._links(self._source_link(entry), *content.links, abstract)
+        if is_short or options.is_multiple:
+            content = content._replace(abstract=[], keywords=() if is_short else content.keywords)
+        write = self._on_list.write
+        label = Markup(write(self._labels[entry])) if self._has_labels else ""
+        has_extras = sources or content.abstract or content.notes or content.keywords
+        extras = _extras(content, self._on_list, sources) if has_extras else None
+        return Row(entry.key, Markup(write(content.text)), its_anchor, label, url, links, extras)
 
     def _own_page(self, item: StyledEntry) -> str:
         entry, content, addresses = item.entry, self._contents.of(item), self._addresses
         back = addresses.abstracts if self._options.is_both else addresses.main
-        row = self._row(entry, content, InlineWriter(lambda _, key: addresses.url(back, key)))
-        row = row._replace(links=self._links(content.abstract_link, self._source_link(entry), *content.links))
-        title = f"{self._options.title or addresses.main} : {entry.key}"
-        return str(self._macros.entry_page(title, row, addresses.url(back) if back else ""))
+        writer = InlineWriter(lambda _, key: addresses.url(back, key))
+        page = self._macros.entry_page(
+            f"{self._options.title or addresses.main} : {entry.key}",
+            Markup(writer.write(content.text)),
+            _extras(content, writer),
+            self._links(content.abstract_link, self._source_link(entry), *content.links),
+            addresses.url(back) if back else "",
+        )
+        return str(page)
 
     def _source_page(self, entries: Sequence[Entry], progress: Progress) -> str:
         options, addresses = self._options, self._addresses
@@ -134,25 +153,21 @@ class Pages:
         heading = f"{options.stem or addresses.main}.bib"
         return str(self._macros.source_page(options.title or heading, heading, writer.anchored(items)))
 
-    @staticmethod
-    def _row(entry: Entry, content: Content, writer: InlineWriter) -> Row:
-        def markup(text: Rich) -> Markup:
-            return Markup(writer.write(text))
-
-        return Row(
-            entry.key,
-            markup(content.text),
-            abstract=list(map(markup, content.abstract)),
-            notes=[note if isinstance(note, Markup) else list(map(markup, note)) for note in content.notes],
-            keywords=markup(content.keywords),
-        )
-
     def _source_link(self, entry: Entry) -> Link | None:
         has_page = self._options.has_source_page
         return Link(self._addresses.url(self._addresses.source, entry.key), "bib") if has_page else None
 
-    def _links(self, *links: Link | None) -> list[Link]:
-        return [link for link in links if link and self._has_links]
+    def _links(self, *links: Link | None) -> str:
+        shown = [link.html for link in links if link and self._has_links]
+        return Markup(f"[&nbsp;{'&nbsp;| '.join(shown)}&nbsp;]") if shown else ""
+
+
+def _extras(content: Content, writer: InlineWriter, sources: Sequence[Markup] = ()) -> Extras:
+    def markup(text: Rich) -> Markup:
+        return Markup(writer.write(text))
+
+    notes = [note if isinstance(note, Markup) else list(map(markup, note)) for note in content.notes]
+    return Extras(sources, list(map(markup, content.abstract)), notes, markup(content.keywords))
 
 
 def _settings(options: Options, argv: list[str]) -> dict[str, object]:

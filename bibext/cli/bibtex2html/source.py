@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import html
+import re
 from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import lru_cache
 
 from markupsafe import Markup
 
@@ -11,11 +14,14 @@ from bibext.bib.library import Library
 from bibext.bib.syntax import Part
 from bibext.cli.bibtex2html.addresses import anchor, fragment
 from bibext.cli.bibtex2html.links import href, targets
-from bibext.html.inline import escape
+from bibext.html.inline import escape, printable
 from bibext.richtext import is_safe_url
-from bibext.selection.rewriting import Item, Value, item_text, laid_out, value_text
+from bibext.selection.layout import Item, Value, item_text, laid_out, value_text
 
 _SCHEMES = ("http://", "https://", "ftp://")
+_HARMLESS = r"[\t\n -%'-;=?-~]*+"
+_IS_HARMLESS = re.compile(_HARMLESS).fullmatch
+_IS_PLAIN = re.compile(f"(?!{'|'.join(_SCHEMES)}){_HARMLESS}").fullmatch
 
 
 class SourceWriter:
@@ -30,10 +36,12 @@ class SourceWriter:
     ) -> None:
         self._library = library
         self._present = present
-        self._link_fields = link_fields
+        self._link_fields = {"crossref", *link_fields} - {"abstract"}
         self._key_url = key_url
         self._taken = {anchor(entry.key) for entry in present}
         self._strings: set[str] = set()
+        # Fields that are printed as they are, if their value is plain too.
+        self._plain_names: set[str] = set()
 
     def anchored(self, items: Iterable[Item]) -> Iterator[tuple[str, Markup]]:
         """Each item's anchor, if it has one, and its text."""
@@ -46,13 +54,20 @@ class SourceWriter:
             yield name, self.text(item)
 
     def text(self, item: Item) -> Markup:
-        block = item.block
+        block, plain_names = item.block, self._plain_names
         if not item.fields and not isinstance(block, Entry):
-            return Markup(escape(item_text(item)))
-        fields = [(escape(name), self._value(name, parts)) for name, parts in item.fields]
+            return Markup(_escaped(item_text(item)))
+        fields = [
+            (name, f"{{{value}}}")
+            if name in plain_names and isinstance(value, str) and _IS_PLAIN(value)
+            else self._field(name, value)
+            for name, value in item.fields
+        ]
         if not isinstance(block, Entry):
             return Markup(laid_out(block, fields))
-        return Markup(laid_out(block, fields, (escape(block.type), _linked(block.key, self._key_url(block)))))
+        return Markup(
+            laid_out(block, fields, (_escaped(block.type), _linked(block.key, self._key_url(block))))
+        )
 
     def _claim(self, string: str) -> str:
         if string in self._taken:
@@ -61,25 +76,35 @@ class SourceWriter:
         self._strings.add(string)
         return string
 
-    def _value(self, name: str, parts: Value) -> str:
-        if len(parts) == 1 and parts[0].kind != "macro":
-            url = self._url(name, parts[0].text)
-            return f"{{{_linked(parts[0].text, url)}}}" if url else escape(value_text(parts))
-        return " # ".join(map(self._part, parts))
+    def _field(self, name: str, value: Value) -> tuple[str, str]:
+        if name not in self._link_fields and _escaped(name) == name:
+            self._plain_names.add(name)
+        if not isinstance(value, str):
+            return _escaped(name), " # ".join(map(self._part, value))
+        url = self._url(name, value) if name in self._link_fields or value.startswith(_SCHEMES) else ""
+        return _escaped(name), f"{{{_linked(value, url)}}}"
 
     def _part(self, part: Part) -> str:
         if part.kind == "macro" and part.text.lower() in self._strings:
             return _linked(part.text, fragment(part.text.lower()))
-        return escape(value_text([part]))
+        return _escaped(value_text((part,)))
 
     def _url(self, name: str, text: str) -> str:
         if name == "crossref":
             parent = self._library.get(text.strip())
             return fragment(parent.key) if parent and parent in self._present else ""
-        if text.startswith(_SCHEMES) or (name in self._link_fields and name != "abstract"):
-            return next((href(url) for url in targets(text) if is_safe_url(url)), "")
-        return ""
+        return _address(text)
+
+
+@lru_cache(maxsize=1024)
+def _address(text: str) -> str:
+    return next((href(url) for url in targets(text) if is_safe_url(url)), "")
 
 
 def _linked(text: str, url: str) -> str:
-    return f'<a href="{escape(url)}">{escape(text)}</a>' if url else escape(text)
+    return f'<a href="{escape(url)}">{_escaped(text)}</a>' if url else _escaped(text)
+
+
+def _escaped(text: str) -> str:
+    """Quotes stay, since TeX is full of them."""
+    return text if _IS_HARMLESS(text) else html.escape(printable(text), quote=False)
