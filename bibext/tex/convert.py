@@ -38,7 +38,7 @@ class TexConverter:
         tex = without_comments(tex).partition("\n\\endinput")[0]
         processor = self._processor(tex)
         try:
-            _run(processor, single_spaced(tex))
+            _run(processor, tex)
         except LimitExceededError as error:
             report(Diagnostic(Code.LIMIT, f"{error}; the definitions after that are not read", file, line))
         for finding in processor.findings:
@@ -109,5 +109,5 @@ def _processor_factory() -> Callable[[Meanings, frozenset[str], int], Processor]
 def _run(processor: Processor, tex: str) -> None:
     if len(tex) > limits.VALUE_CHARS:
         raise LimitExceededError(f"TeX text exceeds the limit of {limits.VALUE_CHARS // limits.MB} MB")
-    processor.pending = tokenize(tex)[::-1]
+    processor.pending = tokenize(single_spaced(tex))[::-1]
     processor.run()

@@ -41,17 +41,17 @@ _GERMAN = {
     "|": "",
     '"': "",
 }
-_SHORTHAND = re.compile(r"""\\.|"(---|[aouAOU`'<>]|(?<=\w")(?:[eisz=~]|[-|"](?=\w))|(?<=[-/]")")?""")
+_SHORTHAND = re.compile(r"""\\{1,2}.|"(---|[aouAOU`'<>]|(?<=\w")(?:[eisz=~]|[-|"](?=\w))|(?<=[-/]")")?""")
 _QUOTED_PREFIX = re.compile(r'(?<!\w)"\w[^"]*"-')
 _GUILLEMETS = re.compile(r"<<(?![ <])([^<>]*)(?<! )>>")
 _LOW_QUOTE = re.compile(r"(?<![^ ({]),,(?=\w[^,]*(?:``|''))")
 
 
 def as_tex(field: str) -> str:
-    if "&" in field and (";" in field or "semicolon" in field):
-        field = _ENTITY.sub(_entity, field)
     if "\\$" in field:
         field = _ESCAPED_MATH.sub(_unescaped_math, field)
+    if "&" in field and (";" in field or "semicolon" in field):
+        field = _ENTITY.sub(_entity, field)
     if "backslash" in field:
         field = _ESCAPED_FONT.sub(r"\\\1{\2}", _SPELLED_NEWLINE.sub(" ", field))
     if ":\\" in field:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import groupby
 
-from bibext.richtext import Face, Link, Node, Rich, Span, concat, plain
+from bibext.richtext import Face, Link, Node, Rich, Span, concat
 from bibext.tex.prose import composed
 
 # Faces, and the address of a link, from the outermost in.
@@ -12,6 +12,8 @@ Look = tuple[Face | str, ...]
 _Run = tuple[Look, Node]
 _SCRIPTS = (Face.SUB, Face.SUP)
 _MOST_LAYERS = 12
+# Stands for a formula or a citation where a character is asked for.
+_OBJECT = "\ufffc"
 
 
 def with_layer(look: Look, layer: Face | str) -> Look:
@@ -49,18 +51,18 @@ class Output:
                 self.add_rich(with_layer(look, node.url), node.children)
             else:
                 self.runs.append((look, node))
-                self.last_char = "\ufffc"
+                self.last_char = _OBJECT
 
     def tail(self) -> str:
         """The last few words."""
-        return plain(tuple(node for _, node in self.runs[-4:]))[-40:]
+        return "".join([node[-40:] if isinstance(node, str) else _OBJECT for _, node in self.runs[-4:]])
 
     def unskip(self, spaces: str = " \u00a0") -> None:
         """Take back the spaces at the end."""
         while self.runs and self.last_char in spaces:
             look, text = self.runs.pop()
             last = self.runs[-1][1] if self.runs else ""
-            self.last_char = last[-1:] if isinstance(last, str) else "\ufffc"
+            self.last_char = last[-1:] if isinstance(last, str) else _OBJECT
             if isinstance(text, str) and (kept := text.rstrip(spaces)):
                 self.add_text(look, kept)
 

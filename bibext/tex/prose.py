@@ -9,11 +9,9 @@ from bibext import limits
 from bibext.tex.tokens import has_address
 
 NO_BREAK_SPACE = "\u00a0"
-# A tilde that stands for "about", as in "(~50 nm)", and is no tie.
-BEFORE_ABOUT = ("", " ", "(", "[", "=")
 
 _NEEDS_PROCESSOR = re.compile(r'[\\$`<&"^_\x00-\x1f\x7f]').search
-_ABOUT = re.compile(r"~\d").search
+_LOOSE_TILDE = re.compile(r"~(?<![^ (\[=]~)").search
 _BLANKS = re.compile(r"[\x00-\x20\x7f]{2,}|[\x00-\x1f\x7f]")
 _LIGATURES = {"---": "—", "--": "–", "``": "“", "''": "”", "!`": "¡", "?`": "¿", "`": "‘"}
 _LIGATURE = re.compile(r"---?|``?|''|(?<!\w)[!?]`(?!`)")
@@ -37,7 +35,7 @@ def simple_text(tex: str) -> str | None:
             return None
         tex = tex.replace("{", "").replace("}", "")
     if "~" in tex:
-        if _ABOUT(tex) and any(f"{before}~" in f" {tex}" for before in BEFORE_ABOUT[1:]):
+        if _LOOSE_TILDE(tex):
             return None
         tex = tex.replace("~", NO_BREAK_SPACE)
     if "  " in tex:

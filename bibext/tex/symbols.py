@@ -29,18 +29,17 @@ LOGOS = {name: name for name in ("TeX", "LaTeX", "BibTeX")} | {"LaTeXe": "LaTeX2
 
 # What pylatexenc lacks, or maps to a character that only looks alike.
 _TEXT = pairs(r"""
-    textasciigrave `  texttildelow ~  textminus −  textpm ±  textbardbl ‖  textasteriskcentered *  textsurd √
-    textlangle ⟨  textrangle ⟩  textquotestraightbase ‚  textquotestraightdblbase „
-    textthreequartersemdash —
-    guillemetleft «  guillemetright »  textmu µ  textmicro µ  textohm Ω  textphi φ  textepsilon ε
-    textpercent %  textampersand &  textnumbersign #  textslash /  textequals =  textplus +  textprime ′
-    texthyphen -  textapprox ≈  textsim ∼  textcopyleft 🄯  textcheckmark ✓  checkmark ✓  textdblhyphen ⹀  textbigstar ★
-    textlbrackdbl ⟦  textrbrackdbl ⟧  textleq ≤  textgeq ≥  textneq ≠  textinfty ∞  textell ℓ
-    euro €  EUR €  yen ¥  cents ¢  degree °  celsius °C  micro µ  ohm Ω  perthousand ‰  permil ‰
-    Dbar Đ  dbar đ  Dstrok Đ  dstrok đ  textcrd đ  Hbar Ħ  textcrh ħ  Hstrok Ħ  hstrok ħ  eth ð  thorn þ
-    Thorn Þ  ohorn ơ  OHORN Ơ  uhorn ư  UHORN Ư  cprime ʹ  cdprime ʺ  cydot ·  lasp ʿ  rasp ʾ  ayn ʿ  hamza ʾ
-    glqq „  grqq “  glq ‚  grq ‘  flqq «  frqq »  flq ‹  frq ›  dq "  3 ß  No №  cyrdash —
-    less <  greater >  mathsemicolon ;  mathplus +
+    textasciigrave `  texttildelow ~  textminus −  textpm ±  textbardbl ‖  textasteriskcentered *
+    textsurd √  textlangle ⟨  textrangle ⟩  textquotestraightbase ‚  textquotestraightdblbase „
+    textthreequartersemdash —  guillemetleft «  guillemetright »  textmu µ  textmicro µ  textohm Ω
+    textphi φ  textepsilon ε  textpercent %  textampersand &  textnumbersign #  textslash /  textequals =
+    textplus +  textprime ′  texthyphen -  textapprox ≈  textsim ∼  textcopyleft 🄯  textcheckmark ✓
+    checkmark ✓  textdblhyphen ⹀  textbigstar ★  textlbrackdbl ⟦  textrbrackdbl ⟧  textleq ≤  textgeq ≥
+    textneq ≠  textinfty ∞  textell ℓ  euro €  EUR €  yen ¥  cents ¢  degree °  celsius °C  micro µ  ohm Ω
+    perthousand ‰  permil ‰  Dbar Đ  dbar đ  Dstrok Đ  dstrok đ  textcrd đ  Hbar Ħ  textcrh ħ  Hstrok Ħ
+    hstrok ħ  eth ð  thorn þ  Thorn Þ  ohorn ơ  OHORN Ơ  uhorn ư  UHORN Ư  cprime ʹ  cdprime ʺ  cydot ·
+    lasp ʿ  rasp ʾ  ayn ʿ  hamza ʾ  glqq „  grqq “  glq ‚  grq ‘  flqq «  frqq »  flq ‹  frq ›  dq "  No №
+    cyrdash —  less <  greater >  mathsemicolon ;  mathplus +
 """)
 _MATH = pairs(r"""
     le ≤  ge ≥  ne ≠  to →  gets ←  leftarrow ←  rightarrow →  uparrow ↑  downarrow ↓  iff ⟺  implies ⟹

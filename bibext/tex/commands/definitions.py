@@ -23,11 +23,19 @@ from bibext.tex.processor import Processor
 from bibext.tex.stream import Stream
 from bibext.tex.tokens import Tokens, source
 
-NO_VALUE = "-NoValue-"
+_NO_VALUE = "-NoValue-"
+_DRAWING = frozenset(f"\\{name}" for name in ("lower", "raise", "raisebox", "setbox", "ooalign", "accent"))
 
 
 def _name(tex: Processor) -> str:
     return next((token for token in tex.argument() if token[0] == "\\"), "")
+
+
+def _define_macro(tex: Processor, name: str, meaning: Macro) -> None:
+    """A logo or an accent that we know reads better than a drawing of it."""
+    if _DRAWING.isdisjoint(meaning.body) or tex.is_redefined(name) or tex.meaning(name) is None:
+        tex.define(name, meaning)
+    tex.is_global = False
 
 
 def _lacks_name(tex: Processor) -> bool:
@@ -52,7 +60,7 @@ def _def(tex: Processor, *, expand: bool = False, is_global: bool = False) -> No
     prefix, *delimiters = _delimiters(head)
     tex.is_global |= is_global
     parameters = tuple(Parameter(delimiter) for delimiter in delimiters)
-    tex.define(name, Macro(compile_body(tex.expanded(body) if expand else body), parameters, prefix))
+    _define_macro(tex, name, Macro(compile_body(tex.expanded(body) if expand else body), parameters, prefix))
 
 
 def _delimiters(head: Tokens) -> list[tuple[str, ...]]:
@@ -105,7 +113,7 @@ def _newcommand(tex: Processor, *, provide: bool = False) -> None:
         return
     name, parameters, body = _name(tex), _parameters(tex), compile_body(tex.argument())
     if not provide or _is_free(tex, name):
-        tex.define(name, Macro(body, parameters))
+        _define_macro(tex, name, Macro(body, parameters))
 
 
 def _newenvironment(tex: Processor) -> None:
@@ -123,7 +131,7 @@ def _document_command(tex: Processor, *, provide: bool = False) -> None:
     with tex.reading(signature):
         while kind := tex.single():
             if kind.isalpha():
-                kinds.append((kind, tex.argument() if kind == "O" else [NO_VALUE]))
+                kinds.append((kind, tex.argument() if kind == "O" else [_NO_VALUE]))
     if not provide or _is_free(tex, name):
         tex.define(name, Command(partial(_call_document_command, kinds, body), expandable=True))
 
@@ -206,8 +214,8 @@ MEANINGS: Meanings = {
     **{
         f"\\If{test}{branches}": Command(partial(_if_argument, wanted, order), expandable=True)
         for test, wanted, orders in (
-            ("NoValue", NO_VALUE, ("TF", "T", "F")),
-            ("Value", NO_VALUE, ("FT", "F", "T")),
+            ("NoValue", _NO_VALUE, ("TF", "T", "F")),
+            ("Value", _NO_VALUE, ("FT", "F", "T")),
             ("Boolean", "\\BooleanTrue", ("TF", "T", "F")),
         )
         for branches, order in zip(("TF", "T", "F"), orders, strict=True)

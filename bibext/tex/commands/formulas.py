@@ -11,7 +11,8 @@ from bibext.tex.tokens import Tokens, source
 
 _MATH_SIGN = re.compile(r"\\[A-Za-z]|[_^=<>]")
 _AMOUNT = re.compile(r" ?\.?[0-9]")
-_WORDS = re.compile(r"[A-Za-z]{2}[,.;:]? [A-Za-z]{2}|[A-Za-z]{3}[,.;:]? $")
+_NEXT_AMOUNT = re.compile(r"[,;]? (?:[a-z]+ )?[0-9][0-9.,]*")
+_WORD = re.compile(r"(?<= )(?!log|mod|sin|cos|exp|max|min)[A-Za-z]{3,}|^[A-Za-z]{3,} [A-Za-z]{2}")
 
 
 def write_formula(tex: Processor, tokens: Tokens) -> None:
@@ -36,12 +37,16 @@ def _dollar(tex: Processor) -> None:
 
 
 def _is_prose(between: str, after: str, before: str) -> bool:
-    """As in "from $5 to $10", or "Micro$oft and Micro$oft"."""
+    """As in "from $5 to $10", "5$ or 10$" and "Micro$oft and Micro$oft"."""
+    is_amount = _AMOUNT.match(between)
     if _MATH_SIGN.search(between):
-        return False
-    if _AMOUNT.match(between) and _AMOUNT.match(after):
+        return bool(is_amount and _WORD.search(between) and between[-1] == " " and after[:1].strip())
+    if is_amount and _AMOUNT.match(after) and not between[-1].isdigit():
         return after[0] != " " or (before.isalpha() and between[-1].isalpha())
-    return bool(_WORDS.search(between)) and (after[:1].isalnum() or before.isalnum())
+    if before.isdigit() and _NEXT_AMOUNT.fullmatch(between):
+        return True
+    stands_alone = between == between.strip() and not (before.isalnum() or after[:1].isalnum())
+    return not stands_alone and bool(_WORD.search(between))
 
 
 def _enclosed(closing: str, tex: Processor) -> None:

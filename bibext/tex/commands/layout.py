@@ -9,7 +9,7 @@ from bibext.diagnostics import Severity
 from bibext.tex.commands.numbers import read_glue, read_length, read_number
 from bibext.tex.meanings import Command, Macro, Meanings, Symbol, macro, named
 from bibext.tex.processor import Processor
-from bibext.tex.prose import BEFORE_ABOUT, NO_BREAK_SPACE
+from bibext.tex.prose import NO_BREAK_SPACE
 from bibext.tex.tokens import source
 
 THIN_SPACE = "\u202f"
@@ -21,8 +21,13 @@ _ESCAPED_TWICE = re.compile(r"[&%_#]|[\"'`^~][A-Za-z](?![ ])|[\"'`^]$")
 
 
 def _tie(tex: Processor) -> None:
-    is_about = tex.output.last_char in BEFORE_ABOUT and tex.peek()[:1].isdecimal()
-    tex.write("~" if is_about else NO_BREAK_SPACE)
+    """Or the tilde that means "about", as in "(~50 nm)"."""
+    if tex.output.last_char not in " ([=":
+        tex.write(NO_BREAK_SPACE)
+    elif tex.peek()[:1].isdecimal() and not tex.output.tail().endswith((", ", ". ", ": ")):
+        tex.write("~")
+    elif tex.output.last_char != " ":
+        tex.write(NO_BREAK_SPACE)
 
 
 def _script(sign: str, command: str, tex: Processor) -> None:
@@ -70,12 +75,18 @@ def _box(tex: Processor) -> None:
 
 
 def _setbox(tex: Processor) -> None:
-    read_number(tex)
+    name = f"\\@box{read_number(tex)}"
     tex.take("=")
     if tex.peek_expanded() in ("\\hbox", "\\vbox", "\\vtop"):
         tex.pending.pop()
         _box(tex)
-        tex.argument()
+        tex.define(name, Macro(("{", *tex.argument(), "}")))
+
+
+def _use_box(tex: Processor) -> None:
+    box = tex.defined(f"\\@box{read_number(tex)}")
+    if isinstance(box, Macro):
+        box.expand(tex)
 
 
 def _rule(tex: Processor) -> None:
@@ -154,7 +165,8 @@ MEANINGS: Meanings = {
     "\\hspace": Command(_hspace),
     **named("hbox vbox vtop", Command(_box)),
     "\\setbox": Command(_setbox),
-    **named("box copy unhbox unhcopy textfont scriptfont magstep", Command(read_number)),
+    **named("box copy unhbox unhcopy", Command(_use_box)),
+    **named("textfont scriptfont magstep", Command(read_number)),
     **named("vrule hrule", Command(_rule)),
     "\\rule": Command(_drawn_rule),
     "\\write": Command(_write),
@@ -163,7 +175,8 @@ MEANINGS: Meanings = {
         "- / ! @ negthinspace nobreak allowbreak leavevmode noindent indent null strut sloppy fussy hss vfil"
         " vfill frenchspacing nonfrenchspacing raggedright raggedleft centering selectfont boldmath"
         " tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge nocorr unkern unpenalty"
-        " samepage goodbreak smallbreak medbreak bigbreak filbreak phantomsection normalcolor unboldmath",
+        " samepage goodbreak smallbreak medbreak bigbreak filbreak phantomsection normalcolor unboldmath"
+        " hidewidth crcr ooalign",
         Symbol(""),
     ),
     **named("nolinebreak pagebreak nopagebreak", macro("", "o")),

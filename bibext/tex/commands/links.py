@@ -45,6 +45,11 @@ def _is_safe(tex: Processor, url: str) -> bool:
 
 
 def write_bare_address(tex: Processor, written: str) -> None:
+    # A macro may have put its argument after the start of an address.
+    if tex.peek()[:1].isalnum():
+        rest = tex.peek().partition(" ")[0].rstrip(".,;:")
+        tex.drop_chars(len(rest))
+        written += rest
     address = verbatim(written)
     tex.write_rich(link(_target(address), (address,)))
 

@@ -23,7 +23,10 @@ def write_unknown(tex: Processor, token: str) -> None:
         return
     if name.startswith("if") and assume_false(tex, token):
         return
-    if not name.isascii() or not (name[:1].isalpha() or name[:1] == "@"):
+    if name.isdigit():
+        is_german = name == "3" and tex.output.last_char.islower() and not tex.peek()[:1].isdigit()
+        tex.write("ß" if is_german else token)
+    elif not name.isascii() or not (name[:1].isalpha() or name[:1] == "@"):
         tex.write(name)
     elif not space and tex.peek() == "{" and tex.pending[-2:-1] != ["}"]:
         tex.note(f"unknown macro {token}; its argument is kept")

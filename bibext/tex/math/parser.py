@@ -27,6 +27,7 @@ from bibext.tex.tokens import Spaced, Tokens
 
 _SCRIPTS = {"_": Face.SUB, "^": Face.SUP}
 _LONGEST_FORMULA = 2000
+_STEPS_PER_ATOM = 10
 # Signs that stand high already.
 _RAISED = {"∘": "°", "°": "°", "′": "′", "′′": "″", "®": "®", "™": "™"}
 
@@ -36,7 +37,7 @@ def formula(tex: Processor, tokens: Tokens) -> Rich:
     with tex.reading(tokens):
         piece = _Parser(tex).whole()
     tex.in_math = outer
-    if piece.complex and piece.tex and len(piece.tex) <= _LONGEST_FORMULA:
+    if piece.complex and piece.text and piece.tex and len(piece.tex) <= _LONGEST_FORMULA:
         return (Math(" ".join(piece.tex.split()), unlinked(piece.text)),)
     return piece.text
 
@@ -113,6 +114,7 @@ class _Parser:
         return row(pieces, tight=self._tight)
 
     def _atom(self) -> Piece:
+        self._tex.spend(_STEPS_PER_ATOM)
         known = self._is_known(self._peek())
         token = self._tex.single()
         if token == "{":
