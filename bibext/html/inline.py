@@ -73,5 +73,7 @@ class InlineWriter:
         title = f' title="{escape(plain(text))}"'
         is_plain = all(isinstance(node, str) for node in text)
         return (
-            title if is_plain or not self._controls else f'{title} data-preview="{escape(self.write(text))}"'
+            title
+            if is_plain or not self._controls
+            else f'{title} data-bibext-preview="{escape(self.write(text))}"'
         )

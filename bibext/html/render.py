@@ -17,7 +17,9 @@ from bibext.site.view import EntryView, GroupView, ListView
 
 _LABEL_FORMS = {"citation": ("[", "]"), "enumerated": ("", "."), "footnotes": ("", "."), "bullet": ("", "")}
 _NUMERALS = {"arabic": "1", "loweralpha": "a", "upperalpha": "A", "lowerroman": "i", "upperroman": "I"}
+_NARROW_LABEL = 6
 _WIDEST_LABEL = 12
+_LONG_LIST = 500
 _OPEN_BACKLINKS = 5
 
 
@@ -71,7 +73,10 @@ class Renderer:
         widest = max((len(plain(self._label(view, entry))) for entry in entries), default=0)
         download = self._file_url(view.download.url) if view.download and self._controls else ""
         search = view.search and self._controls and bool(entries)
-        return str(self._macros.opening(view, min(widest, _WIDEST_LABEL), search, download))
+        classes = ["bibext-list", f"bibext-{view.kind}"]
+        classes += ["bibext-long"] * (len(entries) > _LONG_LIST and self._controls)
+        classes += ["bibext-wide-labels"] * (widest > _NARROW_LABEL)
+        return str(self._macros.opening(view, classes, min(widest, _WIDEST_LABEL), search, download))
 
     def entries(self, view: ListView, group: GroupView) -> str:
         """The group's own entries, without those of the groups inside it."""

@@ -5,21 +5,20 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from bibext.bib.blocks import BibFile, Entry
 from bibext.bib.decoding import read_text
 from bibext.bib.library import Library
 from bibext.diagnostics import BibextError, Report
-from bibext.richtext import plain
-from bibext.selection import query
 from bibext.site import sources
 from bibext.site.findings import Findings, placed
-from bibext.site.options import parse_options
 from bibext.site.settings import Settings
-from bibext.styles.base import Style
-from bibext.styles.loader import load_style
-from bibext.tex.convert import TexConverter
+
+# A caller that only reads entries should not wait for the rest to be imported.
+if TYPE_CHECKING:
+    from bibext.styles.base import Style
+    from bibext.tex.convert import TexConverter
 
 # Such entries serve other entries or a style, and are no works.
 _NOT_WORKS = ("xdata", "ieeetranbstctl", "control")
@@ -92,14 +91,20 @@ class Project:
         """The entry that `key` names, or else all that it matches if it is a query."""
         if entry := self.library.get(key):
             return [entry]
+        from bibext.selection import query
+
         return query.find(self.library, key) if query.looks_like_query(key) else []
 
     @cached_property
     def defaults(self) -> dict[str, Any]:
+        from bibext.site.options import parse_options
+
         return parse_options(self.settings.defaults.items(), placed(self.report, "the setting 'defaults'", 0))
 
     @cached_property
     def tex(self) -> TexConverter:
+        from bibext.tex.convert import TexConverter
+
         converter = TexConverter()
         for name in self.settings.macros:
             path = self.locate(name)
@@ -112,10 +117,14 @@ class Project:
         return converter
 
     def plain_text(self, tex: str) -> str:
+        from bibext.richtext import plain
+
         return plain(self.tex.convert(tex))
 
     def style(self, name: str, folder: str, report: Report) -> Style:
         """The style of that name or, with a report, the plain one."""
+        from bibext.styles.loader import load_style
+
         if (name, folder) not in self._styles:
             try:
                 style = load_style(name, self.folders(folder))

@@ -56,7 +56,7 @@ def test_a_citation_links_to_the_nearest_list_and_the_entry_links_back(tmp_path)
 def test_backlinks_and_previews_can_be_turned_off(tmp_path):
     site = Site(tmp_path, [cite("ada"), listing()], backlinks=False, tooltips=False)
     assert site.select(".bibext-entry")
-    assert not site.select(".bibext-backlinks, [title], [data-preview]")
+    assert not site.select(".bibext-backlinks, [title], [data-bibext-preview]")
 
 
 @pytest.mark.parametrize(

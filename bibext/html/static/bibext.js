@@ -5,7 +5,6 @@
   if (window.bibextLoaded) return;
   window.bibextLoaded = true;
 
-  const LONG_LIST = 300;
   const closest = (event, selector) => event.target.closest?.(selector);
 
   // Search
@@ -103,7 +102,7 @@
 
   // Previews
 
-  const PREVIEWED = ".bibext-cite a[title], .bibext-cite a[data-title]";
+  const PREVIEWED = "[data-bibext-title]";
   let preview = null;
   let previewed = null;
   let hiding = 0;
@@ -120,13 +119,10 @@
     clearTimeout(hiding);
     if (link === previewed) return;
     hidePreview();
-    // The browser would show its own tooltip on top of ours.
-    link.dataset.title ??= link.title;
-    link.removeAttribute("title");
     preview = Object.assign(document.createElement("div"), { className: "bibext-preview", id: "bibext-preview" });
     preview.setAttribute("role", "tooltip");
-    if (link.dataset.preview) preview.innerHTML = link.dataset.preview;
-    else preview.textContent = link.dataset.title;
+    if (link.dataset.bibextPreview) preview.innerHTML = link.dataset.bibextPreview;
+    else preview.textContent = link.dataset.bibextTitle;
     const around = link.closest(".bibext-cite").parentElement;
     const { color, fontFamily } = getComputedStyle(around);
     Object.assign(preview.style, { color, fontFamily, background: backgroundOf(around) });
@@ -174,13 +170,17 @@
 
   function showControls() {
     hidePreview();
+    // The browser, or the theme, would show a title on top of our preview.
+    for (const link of document.querySelectorAll(".bibext-cite a[title]")) {
+      link.dataset.bibextTitle = link.title;
+      link.removeAttribute("title");
+    }
     for (const control of document.querySelectorAll(":is(.bibext-more, .bibext-copy, .bibext-search)[hidden]")) {
       control.hidden = false;
       if (control.matches(".bibext-more")) control.nextElementSibling.hidden = true;
       if (!control.matches(".bibext-search")) continue;
       const list = control.closest(".bibext-list");
       const entries = [...list.querySelectorAll(".bibext-entry")];
-      list.classList.toggle("bibext-long", entries.length > LONG_LIST);
       control.querySelector(".bibext-count").textContent = inWords(countOf(entries));
       // Going back to a page restores what was typed.
       const typed = control.querySelector("input").value;

@@ -1,0 +1,1 @@
+"""The public API: thin, stable names over the internal modules. `bibext` hands them out."""

@@ -1,0 +1,71 @@
+"""`format` and `render`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from urllib.parse import quote
+
+from bibext.api.reading import Bibliography, refuse
+from bibext.diagnostics import BibextError, Code
+from bibext.html.inline import escape
+from bibext.html.render import Renderer
+from bibext.richtext import plain
+from bibext.site.options import parse_options, with_defaults
+from bibext.site.single import single_list
+from bibext.site.view import GroupView, ListView
+
+_CHOOSING_OPTIONS = {"files", "all", "cited", "notcited", "filter", "scope", "aux", "keys", "exclude"}
+
+
+@dataclass(frozen=True)
+class Reference:
+    """An entry as a style prints it. `label` is empty in an author-year style."""
+
+    key: str
+    label: str
+    text: str
+    html: str
+
+
+def format(bibliography: Bibliography, style: str = "plain", *, sort: str = "") -> list[Reference]:
+    """The entries as `style` prints them, in its order or that of `sort`."""
+    view = _view(bibliography, {"style": style, "sort": sort, "links": "none"})
+    to_html = _renderer(bibliography).text
+    return [
+        Reference(entry.key, plain(entry.label), plain(entry.text), str(to_html(entry.text)))
+        for entry in view.root.all_entries()
+    ]
+
+
+def render(bibliography: Bibliography, style: str = "plain", **options: str | int | bool) -> str:
+    """The HTML of a list. `options` are the list options that say how it looks, with `_` for `-`."""
+    if choosers := options.keys() & _CHOOSING_OPTIONS:
+        raise BibextError(
+            Code.OPTION, f"render takes no {min(choosers)!r}; choose entries with bibext.filter"
+        )
+    view = _view(bibliography, {"style": style} | {name: str(value) for name, value in options.items()})
+    return _renderer(bibliography, view).list(view, _heading)
+
+
+def _view(bibliography: Bibliography, written: Mapping[str, str]) -> ListView:
+    options = with_defaults(parse_options(written.items(), refuse), {})
+    bibliography._report_problems(bibliography._entries)
+    return single_list(bibliography._project, list(bibliography._entries), options)
+
+
+def _renderer(bibliography: Bibliography, view: ListView | None = None) -> Renderer:
+    def file_url(url: str) -> str:
+        """With no site to publish it in, a download travels inside its link."""
+        download = view and view.download
+        return (
+            f"data:text/x-bibtex,{quote(download.content)}"
+            if download and url == download.url
+            else quote(url)
+        )
+
+    return Renderer(lambda page, anchor: f"#{anchor}", file_url, bibliography._project.report)
+
+
+def _heading(group: GroupView, depth: int) -> str:
+    return f'<h{depth + 1} id="{group.anchor}">{escape(group.title)}</h{depth + 1}>'

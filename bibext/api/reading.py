@@ -1,0 +1,92 @@
+"""`read`, and the collection of entries that it gives."""
+
+from __future__ import annotations
+
+import logging
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from types import MappingProxyType
+
+from bibext.bib import blocks
+from bibext.diagnostics import BibextError, Diagnostic, Severity
+from bibext.site.findings import Findings
+from bibext.site.project import Project
+from bibext.site.settings import load_settings
+
+_PathArgument = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One work. `fields` are TeX text by lower-case name, with strings expanded and parents inherited."""
+
+    key: str
+    type: str
+    fields: Mapping[str, str]
+    file: str
+    line: int
+
+
+class Bibliography:
+    """Entries in order, to iterate over or to look up by key. `read` and `filter` make one."""
+
+    def __init__(self, project: Project, entries: Iterable[blocks.Entry]) -> None:
+        self._project = project
+        self._entries = dict.fromkeys(entries)
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __iter__(self) -> Iterator[Entry]:
+        return map(self._public, self._entries)
+
+    def __contains__(self, key: str) -> bool:
+        return self._project.library.get(key) in self._entries
+
+    def __getitem__(self, key: str) -> Entry:
+        entry = self._project.library.get(key)
+        if entry is None or entry not in self._entries:
+            raise KeyError(key)
+        return self._public(entry)
+
+    def _public(self, entry: blocks.Entry) -> Entry:
+        self._report_problems([entry])
+        fields = MappingProxyType(self._project.library.fields(entry))
+        return Entry(entry.key, entry.type, fields, entry.file, entry.line)
+
+    def _report_problems(self, entries: Iterable[blocks.Entry]) -> None:
+        for entry in entries:
+            for problem in self._project.library.problems(entry):
+                self._project.report(problem)
+
+
+def read(
+    *files: _PathArgument, encoding: str | None = None, macros: Iterable[_PathArgument] = ()
+) -> Bibliography:
+    """The entries of files, globs or URLs. `macros` are files of TeX macros."""
+    macro_files = [macros] if isinstance(macros, str | os.PathLike) else list(macros)
+    settings = load_settings({"bibfiles": files, "encoding": encoding, "macros": macro_files})
+    findings = Findings(_log)
+
+    def report(finding: Diagnostic) -> None:
+        if finding.severity is Severity.ERROR:
+            refuse(finding)
+        findings(finding)
+
+    project = Project(settings, [os.getcwd()], report)
+    # An error must be raised each time, and the project's own report passes a finding on only once.
+    project.report = report
+    for fault in project.library.faults:
+        report(fault)
+    return Bibliography(project, project.works)
+
+
+def _log(finding: Diagnostic) -> None:
+    logging.getLogger("bibext").log(
+        logging.INFO if finding.severity is Severity.INFO else logging.WARNING, "%s", finding
+    )
+
+
+def refuse(finding: Diagnostic) -> None:
+    raise BibextError(finding.code, finding.message, finding.file, finding.line)
