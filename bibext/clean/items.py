@@ -6,18 +6,17 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from bibext.bib.blocks import Block, Comment
+from bibext.bib.blocks import Block, Comment, Entry
 from bibext.bib.body import Body, Fault
 from bibext.bib.syntax import OPENING, Field, Part
 from bibext.clean.masking import is_balanced, without_groups
 from bibext.clean.values import PARAGRAPH_BREAK
 
-GAP = r"(?>(?:[\s\ufeff\u200b]++|%[^\n]*+)*)"
-
-_JOINT = re.compile(rf"{GAP}#{GAP}")
+_GAP = r"(?>(?:[\s\ufeff\u200b]++|%[^\n]*+)*)"
+_JOINT = re.compile(rf"{_GAP}#{_GAP}")
 _STRAY_AT = re.compile(r"^[ \t]*+(@(?!@|\s*+comment\b))", re.MULTILINE | re.IGNORECASE)
 _BARE_QUOTE = re.compile(r'(?<!\\)"')
-_CLOSING = re.compile(rf"{GAP}[}})]")
+_CLOSING = re.compile(rf"{_GAP}[}})]")
 
 
 class Text(NamedTuple):
@@ -100,7 +99,7 @@ def _classified(block: Block, start: int, may_start: bool, allow_parbreaks: bool
     elif isinstance(block, Comment) or opening[1].lower() == "include":
         yield _command(opening, start)
     else:
-        yield _record(text, start, allow_parbreaks)
+        yield _record(block, start, allow_parbreaks)
 
 
 def _free_text(text: str, start: int, may_start: bool) -> Iterator[Text | Broken]:
@@ -126,10 +125,14 @@ def _command(opening: re.Match[str], start: int) -> Command | Text:
     )
 
 
-def _record(text: str, start: int, allow_parbreaks: bool) -> Record | Broken:
-    body = Body(text)
-    record = Record(start, text, body.type, body.key, body.fields, body.comments)
-    fault = _first_fault(record, body.faults)
+def _record(block: Block, start: int, allow_parbreaks: bool) -> Record | Broken:
+    text = block.text
+    if isinstance(block, Entry) and block.is_regular:
+        record, fault = Record(start, text, block.type, block.key, block.written_fields, []), None
+    else:
+        body = Body(text)
+        record = Record(start, text, body.type, body.key, body.fields, body.comments)
+        fault = _first_fault(record, body.faults)
     if not fault and not allow_parbreaks and (found := PARAGRAPH_BREAK.search(text)):
         fault = Fault(found.end() - 1, "unexpected paragraph break")
     if not fault:
@@ -166,7 +169,8 @@ def _accented_strings(record: Record) -> set[int]:
 def placed_parts(text: str, field: Field) -> Iterator[tuple[int, Part]]:
     """The operands of a value, each with its offset in the block's `text`."""
     offset = field.value_start
-    for part in field.parts:
+    for part in field.parts[:-1]:
         yield offset, part
         joint = _JOINT.match(text, offset + len(part.source))
         offset = joint.end() if joint else field.end
+    yield offset, field.parts[-1]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import re
 from collections.abc import Iterable
 from enum import IntEnum
@@ -9,7 +10,7 @@ from enum import IntEnum
 from bibext.bib.decoding import encode
 from bibext.bib.syntax import OPENING, Field
 from bibext.clean.findings import error_line
-from bibext.clean.items import GAP, Broken, Command, Item, Record, Text, placed_parts
+from bibext.clean.items import Broken, Command, Item, Record, Text, placed_parts
 from bibext.clean.options import Options
 from bibext.clean.output import Output
 from bibext.clean.spelling import field_name, type_name
@@ -38,13 +39,11 @@ class Token(IntEnum):
     VALUE = 19
 
 
-_HEADS = {token: f'{token.value}\t{token.name}\t"' for token in Token}
 _ESCAPES = {byte: f"\\{byte:03o}" for byte in (*range(32), *range(127, 256))} | {
     ord(character): f"\\{letter}" for character, letter in zip('\b\f\n\r\t\v"\\', 'bfnrtv"\\', strict=True)
 }
 _NEEDS_ESCAPE = re.compile(r"[^ !#-\[\]-~]").search
-_GAP = re.compile(GAP)
-_IN_GAP = re.compile(r"(?P<INLINE>%[^\n]*+\n?[ \t]*+)|(?P<NEWLINE>\n)|(?P<SPACE>[^\n%]++)")
+_IN_GAP = re.compile(r"(%[^\n]*+\n?[ \t]*+)|(\n)|(?:[^\S\n]|[\ufeff\u200b])+")
 _IN_TEXT = re.compile(r"(?P<NEWLINE>\n)|(?P<SPACE>[ \t\f\v]++)|(?P<INLINE>%[^\n]*+)|(?P<LITERAL>[^\n]++)")
 _WHITE = " \t\n\f\v"
 
@@ -150,15 +149,15 @@ class Lexer(Output):
 
     def _gap(self, newlines: bool = False) -> None:
         """The white space and the remarks that stand here."""
-        gap = _GAP.match(self._source, self._at)
-        assert gap
-        for found in _IN_GAP.finditer(gap[0]):
-            if found.lastgroup != "NEWLINE":
-                self._take(Token[found.lastgroup or ""], found[0])
-                continue
-            if newlines:
-                self._token(Token.NEWLINE, "\n")
-            self._go(self._at + 1)
+        while found := _IN_GAP.match(self._source, self._at):
+            remark, newline = found.groups()
+            if newline:
+                self._at += 1
+                self._line += 1
+                if newlines:
+                    self._token(Token.NEWLINE, newline)
+            else:
+                self._take(Token.INLINE if remark else Token.SPACE, found[0])
 
     def _take(self, token: Token, text: str, length: int | None = None) -> None:
         """A token that stands here in the source, in `length` characters."""
@@ -173,14 +172,10 @@ class Lexer(Output):
     def _name_line(self) -> None:
         if self._line != self._named_line:
             self._named_line = self._line
-            self._write_line(f'# line {self._line} "{self._name}"')
+            self._write(_folded(f'# line {self._line} "{self._name}"', self._options.max_width))
 
     def _token(self, token: Token, text: str) -> None:
-        self._write_line(f'{_HEADS[token]}{_escaped(text)}"')
-
-    def _write_line(self, line: str) -> None:
-        width = self._options.max_width
-        self._write((_folded(line, width) if width else line) + "\n")
+        self._write(_token_line(token, text, self._options.max_width))
 
 
 def _without_leading_space(item: Item) -> Item:
@@ -194,6 +189,13 @@ def _escaped(text: str) -> str:
     return encode(text).decode("latin-1").translate(_ESCAPES) if _NEEDS_ESCAPE(text) else text
 
 
-def _folded(line: str, width: int) -> str:
+@functools.lru_cache(maxsize=1024)
+def _token_line(token: Token, text: str, width: int | None) -> str:
+    return _folded(f'{token.value}\t{token.name}\t"{_escaped(text)}"', width)
+
+
+def _folded(line: str, width: int | None) -> str:
+    if not width:
+        return line + "\n"
     step = max(width - 1, 1)
-    return "\\\n".join(line[start : start + step] for start in range(0, len(line), step))
+    return "\\\n".join(line[start : start + step] for start in range(0, len(line), step)) + "\n"

@@ -49,7 +49,7 @@ def without_literals(text: str) -> str:
 
 def rewrite(text: str, view: str, pattern: re.Pattern[str], new: Callable[[re.Match[str], str], str]) -> str:
     """Replace what `pattern` finds in `view`. `new` gets the match, and the text that it stands for."""
-    pieces = []
+    pieces: list[str] = []
     taken = 0
     for found in pattern.finditer(view):
         start, end = found.span()

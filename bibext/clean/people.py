@@ -6,14 +6,14 @@ import re
 
 from bibext.clean.masking import rewrite, without_groups, without_literals
 
-_AND = re.compile(r"(?<!\s)\s++and\s++", re.IGNORECASE | re.ASCII)
+_AND = re.compile(r"\sand\s++", re.IGNORECASE | re.ASCII)
 _CRAMPED_INITIAL = re.compile(r"[A-Z]\.(?=[A-Z])")
-_LINEAGE = re.compile(r"\s(?:(?i:[JS]r\.?|S\.?J\.?)|[IVX]++)(?!\S)")
+# The original goes by a word's start alone, and so also braces `Van Veen`, which does no harm.
+_LINEAGE = re.compile(r"\s(?:(?i:[JS]r|SJ|S\.J\.)|[IVX])")
 _ONLY_LINEAGE = re.compile(r"(?i:[JS]r\.?)|II|III|IV")
 _COMMA = re.compile(r"\\.|(,)", re.DOTALL)
 # A remark in parentheses, biblatex's `family=...`, or a stray `and`: there is no safe other order.
 _NO_PLAIN_NAME = re.compile(r"[(=]|(?<![^\s,])and(?![^\s,])", re.IGNORECASE)
-_SPACE = " \t\n\f"
 
 
 def space_initials(text: str) -> str:
@@ -45,10 +45,10 @@ def _reordered(name: str, view: str) -> str:
     commas = [found.start() for found in _COMMA.finditer(view) if found[1]]
     if not commas or "(" in name or _NO_PLAIN_NAME.search(view):
         return name
-    family, given = name[: commas[-1]].strip(_SPACE), name[commas[-1] + 1 :].strip(_SPACE)
-    if not family or not given or family.endswith("\\") or given.endswith("\\"):
+    family, given = name[: commas[-1]].strip(" "), name[commas[-1] + 1 :].strip(" ")
+    if not family.strip() or not given.strip() or family.endswith("\\") or given.endswith("\\"):
         return name
-    if " " in family and len(commas) == 1 and _ONLY_LINEAGE.fullmatch(given):
+    if " " in family and len(commas) == 1 and _ONLY_LINEAGE.fullmatch(given.strip()):
         return name
     if len(commas) > 1 or _LINEAGE.search(without_groups(family)):
         family = f"{{{family}}}"

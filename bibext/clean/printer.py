@@ -14,9 +14,9 @@ from bibext.clean.patterns import PatternTable
 from bibext.clean.spelling import field_name, type_name, without_opt
 from bibext.clean.value_checks import Complaint, Subject, check_value, has_checks
 from bibext.clean.values import INDENT, clean_value, quoted, spacing
-from bibext.clean.wrapping import wrap
+from bibext.clean.wrapping import Wrapper
 
-_WIDTH = 72
+_SHORT_FIELD = 100
 _WHITE = " \t\n\f\v"
 _TRAILING_BLANKS = re.compile(r"(?<![ \t])[ \t]++(?=\n)")
 # Before the first line of other text, only a line right below a `%` remark keeps its indentation.
@@ -29,7 +29,8 @@ class Printer(Output):
         super().__init__(options)
         self._patterns = patterns
         self._space = spacing(options)
-        self._width = _WIDTH if options.max_width is None else options.max_width
+        self._wrap = Wrapper(options).wrap
+        self._known_lines: dict[str, str] = {}
         self._is_after_block = False
         # Text that waits for what follows it, and whether text or a broken entry came before that.
         self._pending = ""
@@ -62,10 +63,10 @@ class Printer(Output):
     def _finish(self) -> None:
         text = self._pending.rstrip(_WHITE)
         if text or self._is_in_text:
-            # The original leaves a blank line below a last remark. We keep one, and add none.
-            keeps_blank = self._pending.endswith("\n\n") and "%" in text.rpartition("\n")[2]
+            # As in the original, a blank line follows a remark that ends the file.
+            is_remark = "%" in text.rpartition("\n")[2]
             is_ended = not text and self._pieces[-1].endswith("\n")
-            self._pending = text + "\n" * (1 + keeps_blank - is_ended)
+            self._pending = text + "\n" * (1 + is_remark - is_ended)
             self._flush()
 
     def _broken(self, item: Broken) -> None:
@@ -92,7 +93,9 @@ class Printer(Output):
         else:
             field = item.fields[0]
             head = self._head(f"@String{{{field.name}") if item.type == "string" else "@Preamble{"
-            self._value(item, field, field.name, head, self._cleaned("", field), "}")
+            value = self._cleaned("", field)
+            self._check_string(item, field, field.name or "Preamble", value, len(head))
+            self._write(self._wrap(head, value + "}") + "\n")
 
     def _with_own_spaces(self, record: Record) -> None:
         text, field = record.text, record.fields[0]
@@ -130,6 +133,16 @@ class Printer(Output):
             self._write(f"  {comment}\n" if comment.lstrip("% \t").startswith("@") else f"{comment}\n")
 
     def _field(self, record: Record, field: Field) -> None:
+        """Journals, years and publishers repeat, so the lines of short fields in good order are kept."""
+        source = record.text[field.start : field.end]
+        if (lines := self._known_lines.get(source)) is None:
+            findings = len(self.findings)
+            lines = self._field_lines(record, field)
+            if len(source) < _SHORT_FIELD and len(self.findings) == findings:
+                self._known_lines[source] = lines
+        self._write(lines)
+
+    def _field_lines(self, record: Record, field: Field) -> str:
         options = self._options
         written = field.name
         if options.remove_opt_prefixes and self._cleaned("", field) != '""':
@@ -137,13 +150,14 @@ class Printer(Output):
         name, folded = field_name(written), written.lower()
         value = self._cleaned(folded, field)
         if value == '""' and options.delete_empty_values:
-            return
+            return ""
         head = self._head(f"  {name}")
         # Patterns for `key` are about the citation key, and not the field of that name.
         if options.check_values and has_checks(folded, self._patterns) and folded != "key":
             subject = Subject(type_name(record.type), record.key, name, value)
             self._report(check_value(subject, self._patterns), field_offsets(record, field), len(head))
-        self._value(record, field, name, head, value, ",")
+        self._check_string(record, field, name, value, len(head))
+        return self._wrap(head, value + ",") + "\n"
 
     def _cleaned(self, name: str, field: Field) -> str:
         return " # ".join(
@@ -154,7 +168,3 @@ class Printer(Output):
         if self._options.align_equals:
             return f"{name:{len(INDENT) - 3}} = "
         return f"{name} = ".ljust(len(INDENT))
-
-    def _value(self, record: Record, field: Field, name: str, head: str, value: str, end: str) -> None:
-        self._check_string(record, field, name, value, len(head))
-        self._write(wrap(head, value + end, self._width, not self._options.keep_spaces) + "\n")

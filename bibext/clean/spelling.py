@@ -8,7 +8,8 @@ _FIELDS = (
     "MRclass", "MRnumber", "URI", "URL", "URN",
 )  # fmt: skip
 _USUAL_TYPES = {name.lower(): name for name in _TYPES}
-_USUAL_FIELDS = {name.lower(): name for name in _FIELDS}
+# By custom, `xx` in front hides a field from BibTeX.
+_USUAL_FIELDS = {name.lower(): name for name in (*_FIELDS, *(f"xx{n}" for n in _FIELDS if n != "LCCN"))}
 
 
 def type_name(written: str) -> str:
@@ -18,11 +19,13 @@ def type_name(written: str) -> str:
 @functools.lru_cache(maxsize=1024)
 def field_name(written: str) -> str:
     name = written.lower()
-    return _USUAL_FIELDS.get(name) or ("OPT" + name[3:] if name.startswith("opt") else name)
+    return _USUAL_FIELDS.get(name) or ("OPT" + name[3:] if _has_opt(written) else name)
 
 
 def without_opt(written: str) -> str:
-    """A field's name without the `OPT` of an editor's template. biblatex's `options` has none."""
-    while written.startswith("OPT") and written[3:4].isalpha() and written.lower() != "options":
-        written = written[3:]
-    return written
+    return written[3:] if _has_opt(written) else written
+
+
+def _has_opt(written: str) -> bool:
+    """Editors' templates mark an optional field so. biblatex's `options` is no such field."""
+    return written.startswith("OPT") and written[3:4].isalpha() and written.lower() != "options"

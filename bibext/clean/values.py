@@ -18,6 +18,8 @@ PARAGRAPH_BREAK = re.compile(r"\f|\n[ \t]*+\n")
 
 Spacing = Callable[[str], str]
 
+# TeX's own line break stays at the end of its line.
+_FORCED_BREAK = "\\\\\n"
 _SPACE = re.compile(r"[ \t\n\f\v]++")
 _BLANKS = re.compile(r"[ \t]++")
 _LINE_END = re.compile(r"(?<![ \t])[ \t]*+\n")
@@ -40,23 +42,34 @@ def spacing(options: Options) -> Spacing:
     if options.keep_spaces and options.keep_linebreaks:
         return lambda text: _LINE_END.sub("\n", text).replace("\t", " ")
     if options.keep_linebreaks:
-        return lambda text: _BLANKS.sub(" ", text).replace(" \n", "\n").replace("\n ", "\n")
+        return lambda text: _BLANKS.sub(" ", text).replace(" \n", "\n")
     if options.keep_spaces or options.keep_parbreaks:
-        return lambda text: _SPACE.sub(lambda run: _kept_space(run[0], options), text)
+        return lambda text: _SPACE.sub(lambda run: _kept_space(run, options), text)
     return _single_spaced
 
 
 def _single_spaced(text: str) -> str:
-    return text if text.isprintable() and "  " not in text else _SPACE.sub(" ", text)
+    if text.isprintable() and "  " not in text:
+        return text
+    return _SPACE.sub(_one_space if _FORCED_BREAK in text else " ", text)
 
 
-def _kept_space(run: str, options: Options) -> str:
+def _one_space(run: re.Match[str]) -> str:
+    if run.string.endswith(_FORCED_BREAK, 0, run.start() + 1):
+        return "\n " if len(run[0]) > 1 else "\n"
+    return " "
+
+
+def _kept_space(found: re.Match[str], options: Options) -> str:
+    run = found[0]
     if options.keep_parbreaks and PARAGRAPH_BREAK.search(run):
         return "\n\n" + (
             run.rpartition("\n")[2].strip("\f").replace("\t", " ") if options.keep_spaces else ""
         )
+    if not options.keep_spaces:
+        return _one_space(found)
     # Our own wrapping stands for one space, or each pass would add to it.
-    return " " * len(run) if options.keep_spaces and run != "\n" + INDENT else " "
+    return " " * len(run) if run != "\n" + INDENT else " "
 
 
 def quoted(part: Part, field: str, space: Spacing, german: bool) -> Part:
@@ -84,6 +97,8 @@ def clean_value(field: str, written: Sequence[Part], options: Options, space: Sp
     fix = _FIXES.get(field)
     # A value that starts with an abbreviation is not known well enough for a fix that reads it as a whole.
     if not fix or (parts[0].kind == "macro" and field != "isbn"):
+        return parts
+    if fix is _fix_names and parts[-1].kind == "macro":
         return parts
     last = len(parts) - 1
     return [
@@ -116,6 +131,8 @@ def _end_of_text(text: str) -> int:
 def _fix_names(text: str, is_start: bool, is_end: bool, options: Options) -> str:
     if options.fix_names:
         text = reorder_names(text, is_start, is_end)
+        # A kept line break may have moved next to a space.
+        text = spacing(options)(text) if "\n" in text else text
     return space_initials(text) if options.fix_initials else text
 
 
@@ -150,7 +167,7 @@ _FIXES = {
 
 
 def _with_month_macros(parts: list[Part]) -> list[Part]:
-    pieces = []
+    pieces: list[Part] = []
     for part in parts:
         taken = 0
         for month in _MONTH.finditer(without_groups(part.text)) if part.kind != "macro" else ():

@@ -5,47 +5,66 @@ from __future__ import annotations
 import re
 
 from bibext.bib.decoding import encode
+from bibext.clean.options import Options
 from bibext.clean.values import INDENT
 
+_USUAL_WIDTH = 72
 # Never in a run of spaces that is kept, nor before what looks like the start of an entry.
-_BREAK = re.compile(r"(?<=[^ ]) (?! |@ ?[A-Za-z]++ ?[{(])")
+_BREAK = re.compile(r"(?<=[^ \n]) (?![ \n]|@ ?[A-Za-z]++ ?[{(])")
+_WORD = re.compile(r"[^ ]*+")
 
 
-def wrap(head: str, value: str, width: int, indent_kept_lines: bool) -> str:
-    """`head`, which is never broken, and then `value`. A `width` of 0 sets no limit."""
-    text = head + value
-    if not text.isascii():
-        view = _wrap(_as_bytes(head), _as_bytes(value), width, indent_kept_lines)
-        return view.encode("latin-1").decode("utf-8", "surrogateescape")
-    return text if len(text) <= width and "\n" not in value else _wrap(head, value, width, indent_kept_lines)
+class Wrapper:
+    def __init__(self, options: Options) -> None:
+        self._width = _USUAL_WIDTH if options.max_width is None else options.max_width
+        self._keeps_spaces = options.keep_spaces
+        self._keeps_breaks = options.keep_linebreaks
+
+    def wrap(self, head: str, value: str) -> str:
+        """`head`, which is never broken, and then `value`."""
+        text = head + value
+        if not text.isascii():
+            view = self._lines(_as_bytes(head), _as_bytes(value))
+            return view.encode("latin-1").decode("utf-8", "surrogateescape")
+        return text if len(text) <= self._width and "\n" not in value else self._lines(head, value)
+
+    def _lines(self, head: str, value: str) -> str:
+        lines: list[str] = []
+        end = -1
+        for line in value.split("\n"):
+            end += len(line) + 1
+            if lines and not self._keeps_spaces:
+                line = line.removeprefix(" ")
+            # To the original, a word goes on past a kept line break, up to the next space.
+            overhang = _WORD.match(value, end, end + self._width)
+            assert overhang
+            padded = line + "\n" * len(overhang[0])
+            lines.append(head + self._filled(padded, self._width - len(head)).rstrip("\n") if line else "")
+            head = "" if self._keeps_spaces else INDENT
+        return "\n".join(lines)
+
+    def _filled(self, text: str, room: int) -> str:
+        lines = []
+        start = 0
+        while self._width and len(text) - start > room and (end := self._line_end(text, start, room)):
+            lines.append(text[start:end])
+            start, room = end + 1, self._width - len(INDENT)
+        return f"\n{INDENT}".join([*lines, text[start:]])
+
+    def _line_end(self, text: str, start: int, room: int) -> int:
+        """The last break that leaves the line within `room`; else the first beyond; else 0."""
+        limit = start + max(room, 0)
+        # A break that the next pass keeps takes a column then, so it must have one now.
+        if self._keeps_breaks or text.endswith("\\\\", 0, limit):
+            limit -= 1
+        end = text.rfind(" ", start, limit + 1)
+        while end > start and not _BREAK.match(text, end):
+            end = text.rfind(" ", start, end)
+        if end > start:
+            return end
+        beyond = _BREAK.search(text, start)
+        return beyond.start() if beyond else 0
 
 
 def _as_bytes(text: str) -> str:
     return encode(text).decode("latin-1")
-
-
-def _wrap(head: str, value: str, width: int, indent_kept_lines: bool) -> str:
-    lines = []
-    for line in value.split("\n"):
-        lines.append(head + _filled(line, width - len(head), width) if line else "")
-        head = INDENT if indent_kept_lines else ""
-    return "\n".join(lines)
-
-
-def _filled(text: str, room: int, width: int) -> str:
-    if not width:
-        return text
-    lines = []
-    start = 0
-    while len(text) - start > room:
-        end = text.rfind(" ", start, start + max(room, 0) + 1)
-        while end > start and not _BREAK.match(text, end):
-            end = text.rfind(" ", start, end)
-        if end <= start:
-            beyond = _BREAK.search(text, start)
-            if not beyond:
-                break
-            end = beyond.start()
-        lines.append(text[start:end])
-        start, room = end + 1, width - len(INDENT)
-    return f"\n{INDENT}".join([*lines, text[start:]])

@@ -114,13 +114,17 @@ class _Run:
             self._needs_blank_line = is_bibtex and cleaned.text.endswith("}\n")
 
     def _compare(self, source: bytes, cleaned: Cleaned) -> None:
-        name, _, layout = cleaned.file
+        name, blocks, layout = cleaned.file
+        text = cleaned.text
+        # Editors and other hooks take a blank last line away again.
+        if text.endswith("\n\n") and not blocks[-1].text.endswith("\n\n"):
+            text = text[:-1]
         if cleaned.has_errors:
             if self._mode == "in-place":
                 raise BibextError(Code.SYNTAX, "not rewritten, because of its errors", name)
         elif self._mode == "in-place":
-            write_if_changed(name, layout.encode(cleaned.text))
-        elif layout.encode(cleaned.text) != source:
+            write_if_changed(name, layout.encode(text))
+        elif layout.encode(text) != source:
             self._log.append(log_line(Diagnostic(Code.CHECK, "would be reformatted", name)))
             self.status = 1
 
