@@ -7,7 +7,6 @@ from collections.abc import Iterator, Sequence
 
 from bibext import __version__
 from bibext.bib.blocks import Comment, Entry
-from bibext.bib.decoding import encode
 from bibext.bib.library import Library
 from bibext.bib.macros import STANDARD_MACROS
 from bibext.cli.console import command, write_output
@@ -146,7 +145,7 @@ class _Run:
         return list(paths.values())
 
     def _bbl(self, citations: Citations, style: BblStyle) -> str:
-        library = citations.as_cited()
+        library = citations.as_cited
         entries = listed(library, citations.keys, self._min_crossrefs)
         used = listed(library, citations.keys, 1)
         unused = _others(library, used)
@@ -170,10 +169,10 @@ class _Run:
 
         if extended:
             file = next(file for file in citations.library.files if file.name == extended[0])
-            content = file.layout.encode(extended_bib(citations, file))
+            content = extended_bib(citations, file)
         else:
-            content = encode(new_bib(citations))
-        library = citations.as_cited()
+            content = new_bib(citations)
+        library = citations.as_cited
         used = listed(library, citations.keys, 1)
         self._forgive(library, _others(library, used), citations)
         report_faults(library, self.log)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 
 # With natbib, hyperref links to an anchor named after the citation, so each alias needs its own.
@@ -27,7 +28,12 @@ _AFTER = r"""\begingroup\makeatletter
 
 def with_aliases(bbl: str, aliases: Mapping[str, str]) -> str:
     """`aliases` maps each further citation to the key of its item."""
-    if not aliases:
-        return bbl
+    # nbibtex's original natbib.nbs defines its aliases itself, but not their anchors.
+    defined = set(re.findall(r"\\letbib\{([^{}]*)\}", bbl))
+    undefined = {alias: key for alias, key in aliases.items() if alias not in defined}
+    return _code(_BEFORE, aliases) + bbl + _code(_AFTER, undefined)
+
+
+def _code(definitions: str, aliases: Mapping[str, str]) -> str:
     uses = "".join(f"\\bibext@alias{{{alias}}}{{{key}}}%\n" for alias, key in aliases.items())
-    return f"{_BEFORE}{uses}\\endgroup\n{bbl}{_AFTER}{uses}\\endgroup\n"
+    return f"{definitions}{uses}\\endgroup\n" if uses else ""

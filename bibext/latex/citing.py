@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 
 from bibext.bib.blocks import Block, Comment, Entry
 from bibext.bib.library import Library
@@ -43,8 +44,12 @@ class Citations:
                 found.append(key)
         self.keys = [item if isinstance(item, str) else self.names[item][0] for item in found]
 
+    @cached_property
     def as_cited(self) -> Library:
-        """The library with each entry under the key of its item, so that no style need know of queries."""
+        """The library with each entry under the key of its item, so that no style need know of queries.
+
+        It takes over the blocks of `library`, whose @strings must not be asked for afterwards.
+        """
         keys = {entry.key.lower(): names[0] for entry, names in self.names.items() if names[0] != entry.key}
         repeats = self.library.repeats if self._by_file else {}
         shadowed = {later for first in repeats for later in repeats[first] if later.file != first.file}

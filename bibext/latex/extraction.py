@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from bibext.bib.blocks import BibFile, Entry, Preamble
-from bibext.bib.decoding import encode
+from bibext.bib.decoding import encode, repair
 from bibext.bib.inheritance import split_keys
 from bibext.bib.library import Library
 from bibext.diagnostics import BibextError, Code, Diagnostic, Report, Severity
@@ -97,8 +97,11 @@ class Extraction:
             if matches := find(self._library, key):
                 return matches[0]
         self._missing.add(key)
-        message = f"no entry {key!r} in {', '.join(file.name for file in self._library.files)}"
-        message += f"; did you mean {near.key!r}?" if near else ""
+        message = f"no entry {repair(key)!r} in {', '.join(file.name for file in self._library.files)}"
+        if near:
+            message += f"; did you mean {repair(near.key)!r}?"
+        elif not key.isascii() and any(repair(entry.key) == repair(key) for entry in self._library.entries):
+            message += "; the key is there, but the document is saved in another encoding"
         self._report(Diagnostic(Code.KEY_NOT_FOUND, message, citation.file, citation.line, Severity.ERROR))
         return None
 

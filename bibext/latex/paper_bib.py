@@ -5,27 +5,36 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from bibext.bib.blocks import BibFile, Block, Comment, Entry, Record
+from bibext.bib.decoding import encode, repair
 from bibext.bib.library import Library
 from bibext.bib.writer import format_entry, renamed, valid_text
+from bibext.diagnostics import BibextError, Code
 from bibext.latex.citing import Citations, listed, parent_key
 from bibext.selection.closure import Closure
 from bibext.selection.inlining import Inliner
 
 
-def new_bib(citations: Citations) -> str:
+def new_bib(citations: Citations) -> bytes:
     further = [(names[0], name) for names in citations.names.values() for name in names[1:]]
-    library = citations.as_cited()
+    library = citations.as_cited
     closure = Closure(library, listed(library, citations.keys, 1), keep_order="*" in citations.keys)
     inliner = Inliner(library.strings, closure.strings)
     stubs = [_stub(library, entry, name, inliner) for key, name in further if (entry := library.get(key))]
-    return _joined(stubs) + closure.text()
+    return encode(_joined(stubs) + closure.text())
 
 
-def extended_bib(citations: Citations, file: BibFile) -> str:
-    """The whole text of `file`, which is among the sources, and what it lacks.
+def extended_bib(citations: Citations, file: BibFile) -> bytes:
+    """The whole of `file`, which is among the sources, and what it lacks, in the file's own encoding."""
+    text = _extended(citations, file)
+    try:
+        return file.layout.encode(text if file.layout.encoding == "utf-8" else repair(text))
+    except UnicodeError:
+        message = f"its encoding, {file.layout.encoding}, cannot hold the new entries; save it as UTF-8"
+        raise BibextError(Code.ENCODING, message, file.name) from None
 
-    What is added has its @strings written in, since the file may use their names otherwise.
-    """
+
+def _extended(citations: Citations, file: BibFile) -> str:
+    """What is added has its @strings written in, since the file may use their names otherwise."""
     library = citations.library
     wanted = library.entries if "*" in citations.keys else citations.names
     closure = Closure(library, wanted)

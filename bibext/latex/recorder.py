@@ -34,9 +34,7 @@ def read_run(path: str) -> Run:
     output_folder = os.path.dirname(min(own, key=len, default=""))
     prefix = os.path.join(output_folder, "")
     recorded = [output.removeprefix(prefix) for output in outputs if output.startswith(prefix)]
-    # Every run writes a log, but the other records may be left from an earlier one.
-    names = _logged(_text(f"{stem}.log")) or recorded
-    paths = dict.fromkeys(os.path.join(folder, name) for name in names)
+    paths = dict.fromkeys(os.path.join(folder, name) for name in _written(recorded, _text(f"{stem}.log")))
     if own:
         folders = [_working_folder(folder, output_folder, recording), folder or os.curdir, os.curdir]
     else:
@@ -57,9 +55,16 @@ def tex_sources(path: str, folders: list[str]) -> list[str]:
     return [path for path in dict.fromkeys(map(os.path.normpath, paths)) if os.path.isfile(path)]
 
 
-def _logged(log: str) -> list[str]:
-    names = (_LOGGED_NAME.match(text.replace("\n", "").replace('"', "")) for text in _LOGGED.findall(log))
-    return [name[1] for name in names if name]
+def _written(recorded: list[str], log: str) -> list[str]:
+    """Every run writes a log, so a recorded name that it lacks is left from an earlier run."""
+    texts = [text.replace("\n", "").replace('"', "") for text in _LOGGED.findall(log)]
+    logged = [name[1] for text in texts if (name := _LOGGED_NAME.match(text))]
+    known = set(logged)
+    others = [name for name in recorded if name not in known]
+    if logged and others:
+        unbroken = log.replace("\n", "")
+        others = [name for name in others if name in unbroken]
+    return logged + others
 
 
 def _working_folder(folder: str, output_folder: str, recording: str) -> str:

@@ -242,3 +242,8 @@ def test_real_files_give_the_same_bbl(name, flags, aux2bib, tmp_path):
     whole = real_bibtex(tmp_path / "whole", source, "plain", keys)
     assert real_bibtex(tmp_path / "cited", tmp_path / "cited.bib", "plain", keys) == whole
     assert "\\bibitem" in whole
+
+
+def test_a_key_in_another_encoding_is_explained(aux2bib):
+    files = {"paper.aux": aux("gödel").encode("latin-1"), "refs.bib": "@misc{gödel,}"}
+    assert "'gödel' in refs.bib; the key is there, but" in aux2bib("paper", files=files, status=1)[1]

@@ -56,9 +56,11 @@ def test_after_the_build_the_users_command_runs_and_cleaning_works(tmp_path):
 
 
 def test_during_the_build_one_run_suffices_each_time(tmp_path):
-    install(tmp_path, *DURING, files={"big.bib": MASTER})
+    own = "$compiling_cmd = 'echo first > ran.txt'; $success_cmd = 'echo last >> ran.txt';"
+    install(tmp_path, *DURING, files={"big.bib": MASTER, ".latexmkrc": own})
     refs, bbl = tmp_path / "refs.bib", tmp_path / "paper.bbl"
     latexmk(tmp_path)
+    assert (tmp_path / "ran.txt").read_text() == "first\nlast\n"
     assert keys_in(refs.read_text()) == items_in(bbl) == ["alpha"]
     assert "Run number" not in latexmk(tmp_path)
 

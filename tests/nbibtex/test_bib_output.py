@@ -80,3 +80,14 @@ def test_a_missing_entry_is_an_error_and_a_missing_file_writes_nothing(nbibtex):
     assert keys_in(before) == ["beta"]
     nbibtex(*MAKE, "lost", files=cite("alpha"), status=2)
     assert Path("paper.bib").read_text() == before
+
+
+def test_extending_keeps_the_files_encoding_or_refuses(nbibtex):
+    personal = "@misc{latin, note = {é}}".encode("latin-1") + "@misc{greek, note = {α}}".encode()
+    nbibtex(
+        *EXTEND, files={**cite("latin"), "shelf/personal.bib": personal, "paper.bib": "%".encode("utf-16")}
+    )
+    assert Path("paper.bib").read_text("utf-16") == "%\n\n@misc{latin, note = {é}}\n"
+    own = "% Encoding: koi8-r\n% я\n".encode("koi8-r")
+    assert "save it as UTF-8" in nbibtex(*EXTEND, files={**cite("greek"), "paper.bib": own}, status=2).err
+    assert Path("paper.bib").read_bytes() == own
