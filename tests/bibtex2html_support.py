@@ -11,6 +11,7 @@ from bibext.cli.bibtex2html import main
 
 SAMPLE = r"""@preamble{"\newcommand{\tool}{Hammer}"}
 @string{jj = "Journal of X"}
+@string{unused = jj # ", Series B"}
 @Article{Zed:99,
   author = "M{\"u}ller, Hans and Jean Filli\^atre", title = {The {B}ig \tool{} and \mine},
   journal = jj, year = 1999, month = jul,

@@ -11,6 +11,7 @@ from bibext import limits
 from bibext.bib.blocks import Block, Comment, Entry, Record, StringDefinition
 from bibext.bib.library import Library
 from bibext.bib.syntax import Part
+from bibext.diagnostics import BibextError, Report
 from bibext.selection.closure import Closure
 from bibext.selection.inlining import Inliner
 from bibext.selection.layout import Item, Value, as_value, value_text, written_values
@@ -29,18 +30,15 @@ class Changes(NamedTuple):
 
 
 class _Reading(Closure):
-    """A closure that keeps the fields it has read. `first_users` has a block for each @string's name."""
+    """A closure that keeps the `values` it has read. `first_users` has a block for each @string's name."""
 
     def __init__(self, library: Library, entries: Iterable[Entry], remove: Collection[str]) -> None:
-        self._values: dict[Record, list[tuple[str, Value]]] = {}
+        self.values: dict[Record, list[tuple[str, Value]]] = {}
         self.first_users: dict[str, Record] = {}
         super().__init__(library, entries, remove=remove, keep_order=True)
 
-    def take_values(self, block: Record) -> list[tuple[str, Value]]:
-        return self._values.pop(block, None) or written_values(block)
-
     def _macros(self, block: Record) -> list[str]:
-        values = self._values[block] = written_values(block)
+        values = self.values[block] = written_values(block)
         removed = self._removed if isinstance(block, Entry) else ()
         mixed = [value for name, value in values if not isinstance(value, str) and name not in removed]
         names = [text.lower() for value in mixed for kind, text in value if kind == "macro"]
@@ -50,24 +48,41 @@ class _Reading(Closure):
 
 
 class Rewriter:
-    """Some entries with the parents and @strings that they need, and all comments and preambles."""
+    """Some entries, or with `None` all, with the parents and @strings that they need.
 
-    def __init__(self, library: Library, entries: Collection[Entry], changes: Changes) -> None:
+    Given a `report`, a @string that cannot be expanded stays as its name; otherwise that is an error.
+    """
+
+    def __init__(
+        self,
+        library: Library,
+        entries: Collection[Entry] | None,
+        changes: Changes,
+        report: Report | None = None,
+    ) -> None:
         self._library = library
         self._changes = changes
-        inherits = changes.expand_crossrefs
-        self._closure = _Reading(library, entries, set(changes.remove) - {"crossref" if inherits else ""})
-        self.entries = self._without_parents(entries) if inherits else self._closure.in_place
-        self._strings = [] if changes.expand_strings else self._closure.strings
-        self._inliner = Inliner(library.strings, self._closure.strings)
-        self._string_positions = [block.position for block in self._closure.strings]
+        self._report = report
+        if entries is None:
+            closure = _Reading(library, (), ())
+            self.entries = library.entries
+            strings = list(dict.fromkeys(definition.block for definition in library.strings.definitions))
+        else:
+            inherits = changes.expand_crossrefs
+            closure = _Reading(library, entries, set(changes.remove) - {"crossref" if inherits else ""})
+            self.entries = self._without_parents(entries, closure.in_place) if inherits else closure.in_place
+            strings = closure.strings
+        # Between them, these blocks use all the @strings.
+        self.string_users = set(closure.first_users.values())
+        self._values = closure.values
+        self._strings = [] if changes.expand_strings else strings
+        self._inliner = Inliner(library.strings, strings)
+        self._string_positions = [block.position for block in strings]
         self._expansions: dict[tuple[int, tuple[Part, ...]], Value] = {}
         self._reused = 0
-
-    @property
-    def string_users(self) -> set[Record]:
-        """Blocks that between them use all the @strings."""
-        return set(self._closure.first_users.values())
+        # The inliner stops at each faulty definition in turn, which must not cost a sound value.
+        for block in strings if report and changes.expand_strings else ():
+            self._inlined((), block)
 
     def in_source_order(self) -> list[Block]:
         return sorted(self.ending_with(self.entries), key=attrgetter("position"))
@@ -79,9 +94,10 @@ class Rewriter:
         ]
         return [*comments, *self._library.preambles, *self._strings, *entries]
 
-    def bare(self) -> list[Block]:
-        """The @strings and the entries alone."""
-        return [*self._strings, *self.entries]
+    def needed_by(self, entry: Entry) -> list[Block]:
+        """One entry with its parents and @strings."""
+        closure = Closure(self._library, [entry], preambles=[])
+        return [*([] if self._changes.expand_strings else closure.strings), *closure.in_place, *closure.moved]
 
     def items(self, blocks: Iterable[Block]) -> Iterator[Item]:
         """The blocks' new contents, right for a file that holds them in this order."""
@@ -90,18 +106,20 @@ class Rewriter:
             if isinstance(block, Entry):
                 yield Item(block, self._entry_fields(block, defined))
             elif isinstance(block, Record):
-                yield Item(block, fields := self._placed(self._closure.take_values(block), block, defined))
+                yield Item(block, fields := self._placed(self._take_values(block), block, defined))
                 if isinstance(block, StringDefinition):
                     defined.update((name, block) for name, _ in fields)
             else:
                 yield Item(block, [])
 
-    def _without_parents(self, chosen: Collection[Entry]) -> list[Entry]:
+    def _without_parents(self, chosen: Collection[Entry], linked: list[Entry]) -> list[Entry]:
         """`chosen`, and the entries that their own and their inherited fields refer to."""
-        linked = self._closure.in_place
         parents = {parent for entry in linked for parent in lineage(self._library, entry)[1:]}
         wanted = [*chosen, *set(linked) - parents]
         return _Reading(self._library, wanted, {*self._changes.remove, "crossref"}).in_place
+
+    def _take_values(self, block: Record) -> list[tuple[str, Value]]:
+        return self._values.pop(block, None) or written_values(block)
 
     def _entry_fields(self, entry: Entry, defined: Mapping[str, Block]) -> list[tuple[str, Value]]:
         changes = self._changes
@@ -110,7 +128,7 @@ class Rewriter:
         for owner in lineage(self._library, entry) if changes.expand_crossrefs else [entry]:
             if fields:
                 skipped.update(name for name, _ in fields)
-            values = self._closure.take_values(owner)
+            values = self._take_values(owner)
             fields += self._placed([pair for pair in values if pair[0] not in skipped], owner, defined)
             skipped.add("ids")
         return (
@@ -140,10 +158,19 @@ class Rewriter:
         use = bisect_left(self._string_positions, owner.position), parts
         value = self._expansions.get(use)
         if value is None or self._reused > _FREE_REUSE_CHARS:
-            value = self._expansions[use] = as_value(self._inliner.parts(parts, owner))
+            value = self._expansions[use] = self._inlined(parts, owner)
         else:
             self._reused += len(value_text(value))
         return value
+
+    def _inlined(self, parts: tuple[Part, ...], owner: Block) -> Value:
+        try:
+            return as_value(self._inliner.parts(parts, owner))
+        except BibextError as error:
+            if self._report is None:
+                raise
+            self._report(error.diagnostic)
+            return parts
 
 
 def lineage(library: Library, entry: Entry) -> list[Entry]:

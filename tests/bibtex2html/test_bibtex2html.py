@@ -136,6 +136,18 @@ def test_an_abstract_keeps_its_paragraphs(tmp_path):
     assert [words(paragraph) for paragraph in page.select("blockquote p")] == ["One line.", "Two."]
 
 
+@pytest.mark.parametrize("flags", [[], ["-single"]])
+def test_a_string_that_cannot_be_expanded_costs_only_its_field(tmp_path, capsys, flags):
+    bib = '@string{a = b} @string{b = a} @string{c = "C"} @misc{x, title = a} @misc{y, title = c}'
+    source = " ".join(words(pre) for page in pages(tmp_path, *flags, bib=bib).values() for pre in page("pre"))
+    assert source == "@misc{x, title = a } @misc{y, title = {C} }"
+    assert "refers to itself" in capsys.readouterr().err
+
+
+def test_a_title_in_latin_1(tmp_path):
+    assert pages(tmp_path, "-t", "Caf\udce9")["x.html"].title.string == "Café"
+
+
 def test_title_url(tmp_path):
     entry = row(pages(tmp_path, "-titleurl", "-m", "macros.tex")["x.html"], "Zed:99")
     assert [name for url, name in links(entry) if url.endswith("c.pdf")] == ["The Big Hammer and Anvil"]

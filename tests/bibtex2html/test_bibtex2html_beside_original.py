@@ -233,6 +233,9 @@ def test_real_files(tmp_path, name, flags):
     ours_outline, their_outline = (outline(side["x.html"], False) for side in (ours, theirs))
     assert ours_outline["labels"] == their_outline["labels"]
     buttons = re.compile(r"bib|DOI|arXiv|http|ftp|\.[a-z]+").fullmatch
-    assert [link for link in ours_outline["links"] if buttons(link[1])] == [
-        link for link in their_outline["links"] if buttons(link[1])
-    ]
+    # The original also puts arXiv's address before an eprint that is an address itself.
+    expected = [link for link in their_outline["links"] if buttons(link[1]) and "/abs/http" not in link[0]]
+    # Ours are more, since the original does not see an address through \url{...}.
+    remaining = iter(ours_outline["links"])
+    assert [link for link in expected if link not in remaining] == []
+    assert len(expected) >= len(ours_outline["labels"])

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from bibext.bib.decoding import repair
 from bibext.bib.library import Library
 from bibext.cli.bibtex2html.options import Options
 from bibext.cli.bibtex2html.usage import COMMAND_LINE
@@ -23,12 +22,12 @@ def main(argv: list[str]) -> int:
     if answer := COMMAND_LINE.answer(arguments):
         print(answer)
         return 0
-    options = Options(arguments)
+    options = Options(arguments, argv)
     quiet = options.has("-q")
     try:
         with Progress(_NAME, quiet=quiet) as progress:
             findings = Findings(progress, quiet=quiet, strict=options.has("-w"), debug=options.has("--debug"))
-            outputs = _outputs(options, argv, findings)
+            outputs = _outputs(options, findings)
     except Stop as stop:
         return stop.status
     except BibextError as error:
@@ -37,14 +36,14 @@ def main(argv: list[str]) -> int:
     for path, _ in outputs:
         if path != "-" and same_file(path, options.source):
             raise BibextError(Code.FILE, "a page would replace the input; choose another -o or suffix", path)
-    for path, text in outputs:
+    for path, data in outputs:
         findings.trace(f"writing {path}")
-        write_output(path, _encoded(text, options.charset))
+        write_output(path, data)
     return int(findings.has_errors and not options.has("-i"))
 
 
-def _outputs(options: Options, argv: list[str], findings: Findings) -> list[tuple[str, str]]:
-    """Each file's path and text."""
+def _outputs(options: Options, findings: Findings) -> list[tuple[str, bytes]]:
+    """Each file's path and bytes."""
     data = findings.read(options.source)
     library = Library([findings.parse(data, options.source, None if _is_utf8(data) else options.charset)])
     findings.trace(f"{library.files[0].name} has {len(library.entries)} entries")
@@ -61,12 +60,10 @@ def _outputs(options: Options, argv: list[str], findings: Findings) -> list[tupl
     root = arranging.arranged(styled.result, selection.excluded, library, tex, options)
     labels = arranging.labels(root, styled, options)
     if options.has("--print-keys"):
-        return [("-", "".join(f"{entry.key}\n" for entry in labels))]
-    from bibext.cli.bibtex2html.entries import Contents
+        return [("-", "".join(f"{entry.key}\n" for entry in labels).encode())]
     from bibext.cli.bibtex2html.pages import Pages
 
-    pages = Pages(library, labels, Contents(library, tex, labels, options, findings), options, argv)
-    return list(pages.all(root, library.entries if selection.is_all else list(labels), findings.progress))
+    return list(Pages(library, labels, tex, options, findings).all(root, selection.is_all))
 
 
 def _is_utf8(data: bytes) -> bool:
@@ -75,13 +72,3 @@ def _is_utf8(data: bytes) -> bool:
     except UnicodeDecodeError:
         return False
     return True
-
-
-def _encoded(text: str, charset: str) -> bytes:
-    """For another character set the bytes are ASCII, which is right in that one and in UTF-8 alike."""
-    is_utf8 = charset.lower().replace("-", "") in ("", "utf8")
-    try:
-        return text.encode() if is_utf8 else repair(text).encode("ascii", "xmlcharrefreplace")
-    except UnicodeEncodeError:
-        # The command line or a file's name was no UTF-8.
-        return repair(text).encode()

@@ -19,8 +19,9 @@ _LIST_OPTIONS = ("group-by", "max-authors")
 class Options:
     """`has` and `last` are those of the arguments, for the flags that need no thought."""
 
-    def __init__(self, arguments: Arguments) -> None:
+    def __init__(self, arguments: Arguments, words: list[str]) -> None:
         self.has, self.last, self.values = arguments.has, arguments.last, arguments.values
+        self.words = words
         self.source = _source(arguments.files)
         self.stem = "" if self.source == "-" else os.path.basename(self.source)[: -len(".bib")]
         # Empty for the standard output.

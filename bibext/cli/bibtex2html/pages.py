@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 import shlex
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -19,13 +19,16 @@ from bibext.cli.bibtex2html.entries import Content, Contents
 from bibext.cli.bibtex2html.links import Link
 from bibext.cli.bibtex2html.options import Options
 from bibext.cli.bibtex2html.source import SourceWriter
-from bibext.cli.progress import Progress
+from bibext.cli.findings import Findings
 from bibext.html import STATIC
 from bibext.html.environment import environment
 from bibext.html.inline import InlineWriter
 from bibext.richtext import Rich
 from bibext.selection.rewriting import Changes, Rewriter
 from bibext.styles.base import StyledEntry
+from bibext.tex.convert import TexConverter
+
+_PIECES_AT_ONCE = 200
 
 
 class Extras(NamedTuple):
@@ -49,31 +52,39 @@ class Row(NamedTuple):
     extras: Extras | None
 
 
+class _Run(NamedTuple):
+    headings: list[tuple[int, str]]
+    section: Section
+    ends: int
+
+
 class Pages:
     def __init__(
         self,
         library: Library,
         labels: Mapping[Entry, Rich],
-        contents: Contents,
+        tex: TexConverter,
         options: Options,
-        argv: list[str],
+        findings: Findings,
     ) -> None:
         self._library = library
         self._labels = labels
-        self._contents = contents
+        self._contents = Contents(library, tex, labels, options, findings)
         self._options = options
         self._addresses = Addresses(options, labels)
-        self._changes = Changes(expand_strings=not options.has("-noexpand"))
+        self._findings = findings
+        # A Makefile in Latin-1 gives a title in Latin-1.
+        self._has_stray_bytes = any(repair(word) != word for word in options.words)
+        self._inline_sources = self._rewriter(None) if options.is_single else None
         self._on_list = InlineWriter(lambda _, key: fragment(key))
         self._single_source = SourceWriter(library, labels, options.added_links, lambda entry: "")
         self._has_labels = options.is_multiple or not options.has("-nokeys")
         self._has_links = not options.has("-nolinks")
-        self._macros: Any = (
-            environment().get_template("bibtex2html.html").make_module(_settings(options, argv))
-        )
+        self._settings = _settings(options)
 
-    def all(self, root: Section, in_source: Sequence[Entry], progress: Progress) -> Iterator[tuple[str, str]]:
-        """Each file's path and text."""
+    def all(self, root: Section, is_whole: bool) -> Iterator[tuple[str, bytes]]:
+        """Each file's path and bytes. `is_whole` puts all the file on the source page, listed or not."""
+        progress = self._findings.progress
         options, addresses = self._options, self._addresses
         items = {item.entry: item for item in root.all_entries()}.values()
         for item in progress.track("formatting entry", items):
@@ -85,9 +96,9 @@ class Pages:
         for item in progress.track("writing page", items) if options.is_multiple else ():
             yield addresses.path(addresses.own_pages[item.entry]), self._own_page(item)
         if options.has_source_page:
-            yield addresses.path(addresses.source), self._source_page(in_source, progress)
+            yield addresses.path(addresses.source), self._source_page(is_whole)
 
-    def _list(self, root: Section, is_short: bool) -> str:
+    def _list(self, root: Section, is_short: bool) -> bytes:
         anchored: set[Entry] = set()
 
         def rows(section: Section) -> Iterator[Row]:
@@ -95,8 +106,10 @@ class Pages:
                 yield self._row(item, "" if item.entry in anchored else anchor(item.entry.key), is_short)
                 anchored.add(item.entry)
 
-        options = self._options
-        return str(self._macros.list_page(options.title or options.stem or "bibtex2html output", root, rows))
+        runs = [(headings, rows(section), ends) for headings, section, ends in _runs(root)]
+        return self._page(
+            "list", self._options.title or self._options.stem or "bibtex2html output", runs=runs
+        )
 
     def _row(self, item: StyledEntry, its_anchor: str, is_short: bool) -> Row:
         entry, content, options, addresses = (
@@ -108,9 +121,8 @@ class Pages:
         url, links, sources = "", "", []
         if options.is_multiple:
             url = addresses.url(addresses.own_pages[entry])
-        elif options.is_single:
-            rewriter = Rewriter(self._library, [entry], self._changes)
-            sources = [self._single_source.text(each) for each in rewriter.items(rewriter.bare())]
+        elif rewriter := self._inline_sources:
+            sources = [self._single_source.text(each) for each in rewriter.items(rewriter.needed_by(entry))]
         else:
             abstract = content.abstract_link
             if is_short and content.abstract:
@@ -126,32 +138,47 @@ class Pages:
         extras = _extras(content, self._on_list, sources) if has_extras else None
         return Row(entry.key, Markup(write(content.text)), its_anchor, label, url, links, extras)
 
-    def _own_page(self, item: StyledEntry) -> str:
+    def _own_page(self, item: StyledEntry) -> bytes:
         entry, content, addresses = item.entry, self._contents.of(item), self._addresses
         back = addresses.abstracts if self._options.is_both else addresses.main
         writer = InlineWriter(lambda _, key: addresses.url(back, key))
-        page = self._macros.entry_page(
+        return self._page(
+            "entry",
             f"{self._options.title or addresses.main} : {entry.key}",
-            Markup(writer.write(content.text)),
-            _extras(content, writer),
-            self._links(content.abstract_link, self._source_link(entry), *content.links),
-            addresses.url(back) if back else "",
+            text=Markup(writer.write(content.text)),
+            extra=_extras(content, writer),
+            links=self._links(content.abstract_link, self._source_link(entry), *content.links),
+            back=addresses.url(back) if back else "",
         )
-        return str(page)
 
-    def _source_page(self, entries: Sequence[Entry], progress: Progress) -> str:
+    def _source_page(self, is_whole: bool) -> bytes:
         options, addresses = self._options, self._addresses
         linked = () if options.has("-nobiblinks") else self._labels
-        rewriter = Rewriter(self._library, entries, self._changes)
+        rewriter = self._rewriter(None if is_whole else self._labels)
         writer = SourceWriter(
             self._library,
             set(rewriter.entries),
             options.added_links,
             lambda entry: addresses.url(addresses.main, entry.key) if entry in linked else "",
         )
-        items = rewriter.items(progress.track("writing block", rewriter.in_source_order()))
-        heading = f"{options.stem or addresses.main}.bib"
-        return str(self._macros.source_page(options.title or heading, heading, writer.anchored(items)))
+        items = rewriter.items(self._findings.progress.track("writing block", rewriter.in_source_order()))
+        name = f"{options.stem or addresses.main}.bib"
+        return self._page(
+            "source", options.title or name, name=name, blocks=writer.anchored(items), command="", script=""
+        )
+
+    def _rewriter(self, entries: Collection[Entry] | None) -> Rewriter:
+        changes = Changes(expand_strings=not self._options.has("-noexpand"))
+        return Rewriter(self._library, entries, changes, self._findings.warn)
+
+    def _page(self, kind: str, title: str, **variables: object) -> bytes:
+        template = environment().get_template(f"bibtex2html-{kind}.html")
+        stream = template.stream(self._settings | variables, title=title)
+        stream.enable_buffering(_PIECES_AT_ONCE)
+        # For another character set the bytes are ASCII, which is right in that one and in UTF-8 alike.
+        codec = "utf-8" if self._options.charset.lower() in ("", "utf8", "utf-8") else "ascii"
+        pieces = map(repair, stream) if self._has_stray_bytes else stream
+        return b"".join([piece.encode(codec, "xmlcharrefreplace") for piece in pieces])
 
     def _source_link(self, entry: Entry) -> Link | None:
         has_page = self._options.has_source_page
@@ -162,6 +189,17 @@ class Pages:
         return Markup(f"[&nbsp;{'&nbsp;| '.join(shown)}&nbsp;]") if shown else ""
 
 
+def _runs(section: Section, level: int = 1) -> list[_Run]:
+    """The sections that hold entries, each with the headings before it and how many sections end after it."""
+    runs = [run for inner in section.sections for run in _runs(inner, level + 1)]
+    if section.entries:
+        runs = [_Run([], section, 0)]
+    if section.title and runs:
+        runs[0].headings.insert(0, (level, section.title))
+        runs[-1] = runs[-1]._replace(ends=runs[-1].ends + 1)
+    return runs
+
+
 def _extras(content: Content, writer: InlineWriter, sources: Sequence[Markup] = ()) -> Extras:
     def markup(text: Rich) -> Markup:
         return Markup(writer.write(text))
@@ -170,7 +208,7 @@ def _extras(content: Content, writer: InlineWriter, sources: Sequence[Markup] = 
     return Extras(sources, list(map(markup, content.abstract)), notes, markup(content.keywords))
 
 
-def _settings(options: Options, argv: list[str]) -> dict[str, object]:
+def _settings(options: Options) -> dict[str, object]:
     """The template's variables that are the same on all pages."""
     has_script = options.has("--search") or options.max_authors
     return {
@@ -180,7 +218,7 @@ def _settings(options: Options, argv: list[str]) -> dict[str, object]:
         "style_sheet": options.last("-css"),
         "background": options.background,
         "heading": options.title,
-        "command": "" if options.has("-noheader") else _recorded(argv),
+        "command": "" if options.has("-noheader") else _recorded(options.words),
         "header": Markup(options.last("--header")),
         "footer": Markup(options.last("--footer")),
         "is_signed": not options.has("-nofooter"),
@@ -194,7 +232,7 @@ def _settings(options: Options, argv: list[str]) -> dict[str, object]:
 def _recorded(argv: list[str]) -> Markup:
     """The command, fit for a comment. Its flags need only one dash."""
     line = shlex.join(["bibtex2html", *(re.sub(r"\A--(?=\w)", "-", word) for word in argv)])
-    return Markup(re.sub("-(?=-)", "- ", repair(line)))
+    return Markup(re.sub("-(?=-)", "- ", line))
 
 
 def _ascii_script() -> str:
