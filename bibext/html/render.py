@@ -19,7 +19,6 @@ _LABEL_FORMS = {"citation": ("[", "]"), "enumerated": ("", "."), "footnotes": ("
 _NUMERALS = {"arabic": "1", "loweralpha": "a", "upperalpha": "A", "lowerroman": "i", "upperroman": "I"}
 _NARROW_LABEL = 6
 _WIDEST_LABEL = 12
-_LONG_LIST = 500
 _OPEN_BACKLINKS = 5
 
 
@@ -74,7 +73,6 @@ class Renderer:
         download = self._file_url(view.download.url) if view.download and self._controls else ""
         search = view.search and self._controls and bool(entries)
         classes = ["bibext-list", f"bibext-{view.kind}"]
-        classes += ["bibext-long"] * (len(entries) > _LONG_LIST and self._controls)
         classes += ["bibext-wide-labels"] * (widest > _NARROW_LABEL)
         return str(self._macros.opening(view, classes, min(widest, _WIDEST_LABEL), search, download))
 

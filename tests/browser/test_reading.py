@@ -95,10 +95,11 @@ def test_files_and_downloads_arrive(visit):
 
 def test_a_citation_previews_an_entry_of_another_page(visit):
     page = visit("")
-    link, preview = page.locator(".bibext-cite a"), page.get_by_role("tooltip")
+    link, preview = page.locator(".bibext-cite a"), page.locator(".bibext-preview")
     link.hover()
     expect(preview.locator("em")).to_have_text("The TeXbook")
     expect(preview).to_be_in_viewport(ratio=1)
+    expect(page.get_by_role("tooltip")).to_have_count(1)
     page.mouse.move(0, 0)
     expect(preview).to_have_count(0)
     link.focus()
@@ -117,7 +118,7 @@ def test_everything_works_after_following_a_citation_and_coming_back(visit):
     assert shown_keys(page) == ["knuth1984texbook"]
     entry(page, "knuth1984texbook").get_by_role("link", name="Home").click()
     page.locator(".bibext-cite a").hover()
-    expect(page.get_by_role("tooltip")).to_contain_text("Knuth")
+    expect(page.locator(".bibext-preview")).to_contain_text("Knuth")
     assert page.evaluate("window.samePage === true") == is_instant
 
 
