@@ -7,6 +7,7 @@ import re
 from bibext.tex.journals import JOURNALS
 from bibext.tex.meanings import Command, Macro, macro
 from bibext.tex.processor import Processor
+from bibext.tex.symbols import pairs
 
 # Names, with spaces between them, and what they stand for. `#1` makes one argument, and so on.
 _BIBLATEX = {
@@ -97,9 +98,6 @@ _BIBLIOGRAPHIES = {
     "code file pgm lib env": r"\texttt{#1}",
     "booktitle titleref book journal": r"\emph{#1}",
     "nicefrac sfrac textfrac": "#1/#2",
-    "SI qty": r"#1\,#2",
-    "si unit num": "#1",
-    "ang": "#1°",
     "nth": r"#1\textsuperscript{\@ordinal{#1}}",
     "@ordinal": r"{\@tempcnta=#1\relax\@modulo{100}\ifnum\@tempcnta>20 \@modulo{10}\fi"
     r"\ifcase\@tempcnta th\or st\or nd\or rd\else th\fi}",
@@ -160,7 +158,22 @@ _ASTRONOMY = {
     "msun Msun": r"M\textsubscript{☉}",
     "ion": r"#1\,\ifnum0<0#2\relax\RN{#2}\else\textsc{#2}\fi",
 }
+_SIUNITX = {
+    "SI qty": r"#1\,#2",
+    "SIrange qtyrange": r"#1--#2\,#3",
+    "si unit num": "#1",
+    "ang": "#1°",
+    "squared": r"\textsuperscript{2}",
+    "cubed": r"\textsuperscript{3}",
+    **pairs("""
+        femto f  pico p  nano n  milli m  centi c  kilo k  mega M  giga G  tera T  per /  percent %
+        meter m  metre m  gram g  kilogram kg  second s  hour h  kelvin K  mole mol  ampere A  volt V
+        watt W  joule J  hertz Hz  tesla T  pascal Pa  newton N  liter L  litre L  electronvolt eV
+        decibel dB  degreeCelsius °C  angstrom Å
+    """),
+}
 _MATH_SPELLINGS = {
+    "slashed": "#1\u0338",
     "lt": "<",
     "gt": ">",
     "sp": "^",
@@ -170,7 +183,16 @@ _MATH_SPELLINGS = {
 }
 _BODIES = {
     name: body
-    for table in (JOURNALS, _BIBLATEX, _BABEL, _BIBLIOGRAPHIES, _TUGBOAT, _ASTRONOMY, _MATH_SPELLINGS)
+    for table in (
+        JOURNALS,
+        _BIBLATEX,
+        _BABEL,
+        _BIBLIOGRAPHIES,
+        _TUGBOAT,
+        _ASTRONOMY,
+        _SIUNITX,
+        _MATH_SPELLINGS,
+    )
     for names, body in table.items()
     for name in names.split()
 }

@@ -9,6 +9,7 @@ LINKS = r"""
     \href{https://e.org/a_b#c}{A \emph{b}} => <link https://e.org/a_b#c>A <emph>b</></>
     \href{https://e.org}{\url{e.org} \cite{k}} => <link https://e.org>e.org [k]</>
     \href{https://e.org}{} => <link https://e.org>https://e.org</>
+    \href{https://e.org/ a b.pdf}{c} => <link https://e.org/a%20b.pdf>c</>
     \href{paper.pdf}{PDF} => <link paper.pdf>PDF</>
     \url{www.e.org} \url{notes.txt} => <link https://www.e.org>www.e.org</> notes.txt
     \url|http://e.org/{| => <link http://e.org/{>http://e.org/{</>

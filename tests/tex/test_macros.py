@@ -115,6 +115,7 @@ def test_a_macro_written_in_python():
         \species{Bos taurus} => Bos taurus
         \issue{3}{1} => 3 1
         The \Gadget system, {\Gadget} and \Gadget{} => The Gadget system, Gadget and Gadget
+        a \platform for all => a platform for all
         {\tenrm a b} => a b
         \begin{poem}a\end{poem} => a
         \iffalse a => a

@@ -25,6 +25,7 @@ SYMBOLS = r"""
     \mnras; {\aap} => Monthly Notices of the Royal Astronomical Society; Astronomy & Astrophysics
     \ion{H}{2}, 3\arcsec => H⎵II, 3″
     \nth{1} \nth{12} \nth{23} => 1<sup>st</> 12<sup>th</> 23<sup>rd</>
+    \SI{5}{\micro\meter\per\second\squared} => 5⎵µm/s<sup>2</>
     \ce{H2SO4 -> SO4^2-} => H<sub>2</>SO<sub>4</> → SO<sub>4</><sup>2−</>
 """
 PUNCTUATION = r"""

@@ -17,6 +17,8 @@ _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*://|(?:mailto|news|urn|tel):")
 _DOI = re.compile(r"(?:doi: ?)?10\.\d{4,9}/", re.IGNORECASE)
 _HOST = re.compile(r"www\.|(?:[a-z0-9-]+\.)+(?:(?:com|org|net|edu|gov|info|io)(?:/|$)|[a-z]{2}/)")
 _MAILBOX = re.compile(r"[\w.+-]+@[\w-]+(?:\.[\w-]+)+")
+# A space beside punctuation is where a long address was wrapped.
+_LINE_BREAK = re.compile(r"(?<=[/_.=&?-]) | (?=[/_.=&?-])")
 _DOI_LABEL = re.compile(r"(?:doi|doi\.org/)[:\s]*$", re.IGNORECASE)
 
 
@@ -28,13 +30,12 @@ def _address(tex: Processor, tokens: Tokens) -> str:
 def _target(address: str) -> str:
     """Where an address leads; nothing for the name of a file."""
     if _SCHEME.match(address):
-        # A space can only be a line break that came in between.
-        return address.replace(" ", "")
+        return _LINE_BREAK.sub("", address).replace(" ", "%20")
     if _DOI.match(address):
         return doi_url(address)
     if _MAILBOX.fullmatch(address):
         return "mailto:" + address
-    return "https://" + address.replace(" ", "") if _HOST.match(address) else ""
+    return _target("https://" + address) if _HOST.match(address) else ""
 
 
 def _is_safe(tex: Processor, url: str) -> bool:

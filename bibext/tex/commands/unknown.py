@@ -12,7 +12,10 @@ from bibext.tex.commands.conditionals import assume_false
 from bibext.tex.processor import Processor
 from bibext.tex.tokens import Spaced, tokenize
 
-_FONT_SWITCH = re.compile(r"[a-z]*(?:rm|bf|tt|sf|sl|smc|font|fnt|shape|series|family|size)")
+_FONT_SWITCH = re.compile(
+    r"(?:five|six|seven|eight|nine|ten|eleven|twelve|small|big)(?:rm|it|bf|tt|sf|ss|sl|sm?c)"
+    r"|[a-z]+(?:font|fnt|family)|[a-z]{2}(?:shape|series|size)"
+)
 _DOMAIN = re.compile(r"\.[A-Za-z]|-[\w-]+\.[A-Za-z]")
 
 
