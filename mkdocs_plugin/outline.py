@@ -13,13 +13,13 @@ from .marks import MARKER, Mark, Marks
 
 _TOKEN = re.compile(
     rf"{MARKER.pattern}|(?P<comment><!--|-->)"
-    r"|<(?P<closing>/?)(?P<tag>h[1-6]|div|sup|li|a|code|pre|script|style|textarea|title)(?=[\s>])(?P<rest>[^<>]*)"
+    r"|(?P<paragraph_end></p>)|<(?P<closing>/?)(?P<tag>h[1-6]|div|sup|li|a|code|pre|script|style|textarea|title)(?=[\s>])(?P<rest>[^<>]*)"
 )
 _ID = re.compile(r'\bid="([^"]*)"')
 _SELF_LINK = re.compile(r'\bhref="#([^"]*)"')
 _DOCUMENTED_OBJECT = re.compile(r'class="[^"]*\bdoc-object\b')
 _FOOTNOTE_ID = re.compile(r'\bid="fn(?P<reference>ref)?[:-](?P<name>[^"]*)"')
-_NO_TEXT = re.compile(r"(?:\s++|<!--.*?-->|<(?!h[1-6]|div class=\"footnote\")[^<>]*+>)*", re.DOTALL)
+_NO_TEXT = re.compile(r"(?>\s++|<!--.*?-->|<(?!h[1-6]|div class=\"footnote\")[^<>]*+>)*", re.DOTALL)
 _NEXT_HEADING = re.compile(r'<h(?P<level>[1-6])|<div class="footnote"|\Z')
 # Headings inside a documented object cannot end the object's section.
 _OBJECT_LEVEL = 0
@@ -89,6 +89,10 @@ class _Reader:
             position = token.end()
             if token["number"]:
                 self._marker(token)
+            elif token["paragraph_end"]:
+                # A tag that its author forgot to close must not cost the rest of the page.
+                self._verbatim -= {"a", "code"}
+                self._in_tag = False
             elif token["comment"]:
                 self._in_comment, self._in_tag = token["comment"] == "<!--", False
             else:

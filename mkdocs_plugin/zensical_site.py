@@ -14,6 +14,7 @@ import re
 import sys
 import threading
 from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
 from typing import Any, ClassVar
 from urllib.parse import quote
 
@@ -120,6 +121,19 @@ class ZensicalSite:
         self._drafts, self._scanned = drafts, True
         self._build.plan(list(drafts.values()))
         self._stamps |= {path: stamp(path) for path in self._build.project.watched}
+        self._advise_watching()
+
+    def _advise_watching(self) -> None:
+        """Zensical converts a page again only if the page or something in `watch` has changed."""
+        watched = [os.path.abspath(os.path.join(self._root, path)) for path in self._host["watch"]]
+        missing = [
+            os.path.relpath(path, self._root)
+            for path in [self._docs, *sorted(self._build.project.watched)]
+            if path == self._docs or not Path(path).is_relative_to(self._docs)
+            if not any(map(Path(path).is_relative_to, watched))
+        ]
+        if missing and "serve" not in sys.argv:
+            log.warning("Note: so that bibext's pages never go stale, add to `watch`: %s", ", ".join(missing))
 
     def _scan_page(self, name: str) -> None:
         self._stamps[self._path(name)] = stamp(self._path(name))

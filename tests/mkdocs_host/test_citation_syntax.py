@@ -57,6 +57,7 @@ EXTENSIONS = [
         ("> - item [@kim;\n>   @knuth84]", ["[Kim, 2022; Knuth, 1984]"]),
         ("Term @kim\n:   [@knuth84]", ["Kim [2022]", "[Knuth, 1984]"]),
         ("Text[^a]\n\n[^a]: See [@kim].", ["[Kim, 2022]"]),
+        ("An open <code> or <a href=x>\n\n[@kim]", ["[Kim, 2022]"]),
         ('<div markdown="1">[@kim]</div>', ["[Kim, 2022]"]),
         ('<a name="old">[@kim] if a < b > c [@knuth84]', ["[Kim, 2022]", "[Knuth, 1984]"]),
     ],

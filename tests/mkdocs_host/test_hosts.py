@@ -1,7 +1,9 @@
 """What must hold alike in MkDocs, ProperDocs and Zensical."""
 
+import os
+
 import pytest
-from mkdocs_support import Site, block, cites, keys, lists, words
+from mkdocs_support import BIB, Site, block, cites, keys, lists, words
 from support import write_files
 
 HOSTS = ["mkdocs", "properdocs", "zensical"]
@@ -29,6 +31,17 @@ def second():
         ```
     """
 '''
+SHOUTING_EXTENSION = """
+from markdown import Extension, preprocessors
+
+class Shout(preprocessors.Preprocessor):
+    def run(self, lines):
+        return [line.replace("KIM", "[@kim]") for line in lines]
+
+class makeExtension(Extension):
+    def extendMarkdown(self, md):
+        md.preprocessors.register(Shout(), "shout", 40)
+"""
 PAGES = {
     "index.md": "# Start\n\nSee [@lamport94; @knuth84] and @kim.\n\n## Method [@knuth84]\n",
     "guide/deep/é page.md": "---\ntitle: Deep & low\n---\n\nAs [@knuth84] says.\n\nOr [@missing1].\n",
@@ -155,6 +168,11 @@ def test_zensical_rebuilds_what_it_is_told_to_watch(tmp_path):
     site = Site(tmp_path, pages, host="zensical", watch=["docs", "refs.bib"]).build()
     site.write({"new.md": "[@kim]"})
     assert cites(site.build().page()) == ["[2]"]
+    write_files(tmp_path, {"refs.bib": BIB.replace("Su Kim", "Su Zhou")})
+    # Zensical tells changes by whole seconds.
+    os.utime(tmp_path / "refs.bib", (1, 1))
+    assert "`watch`" not in site.command("build").stderr
+    assert cites(site.page()) == ["[1]"]
 
 
 def test_zensical_reads_its_own_configuration_file(tmp_path):
@@ -163,7 +181,16 @@ def test_zensical_reads_its_own_configuration_file(tmp_path):
     (tmp_path / "zensical.toml").write_text(
         '[project]\nsite_name = "T"\n[project.markdown_extensions."bibext.mkdocs"]\nbibfiles = ["refs.bib"]\n'
     )
-    assert keys(site.build().page()) == ["kim"]
+    assert "add to `watch`: docs, refs.bib" in site.command("build").stderr
+    assert keys(site.page()) == ["kim"]
+
+
+def test_zensical_fills_a_page_that_the_scan_passed_over(tmp_path):
+    write_files(tmp_path, {"shout.py": SHOUTING_EXTENSION})
+    site = Site(
+        tmp_path, {"index.md": "KIM", "b.md": "[@knuth84]"}, host="zensical", markdown_extensions=["shout"]
+    )
+    assert (keys(site.build().page()), keys(site.page("b"))) == (["kim"], ["knuth84"])
 
 
 def test_zensical_names_a_file_that_it_cannot_publish(tmp_path):

@@ -105,6 +105,7 @@ SECTION_LIST = block("scope: section")
             f"## A\n[@kim]\n### References\n{SECTION_LIST}## B\n[@knuth84]\n### References\n{SECTION_LIST}",
             [["kim"], ["knuth84"]],
         ),
+        ("# A\n[@kim]\n# B\n" + "<!-- note -->\n" * 60 + f"\nText\n{SECTION_LIST}", [[], ["kim"]]),
         (f"# A\n[@kim]\n# References\n{SECTION_LIST}", [["kim"]]),
         (f"## A\n[@kim]\n{SECTION_LIST}## B\nNothing is cited.\n{SECTION_LIST}", [["kim"], []]),
         (f"## A\nText[^1]\n{SECTION_LIST}## B\nText\n{SECTION_LIST}\n[^1]: [@kim]", [["kim"], []]),
