@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -33,7 +35,8 @@ def plan_build(app: Sphinx, env: BuildEnvironment) -> list[str]:
     # Message catalogues hold what the author wrote, and no entries.
     if app.builder.name == "gettext":
         return []
-    build = CiteDomain.of(env).build = Build(app)
+    with _uncollected():
+        build = CiteDomain.of(env).build = Build(app)
     for record in build.site.records.values():
         contents.update_tables(env, build.site, record)
     contents.update_labels(env, build.site)
@@ -44,7 +47,21 @@ def plan_build(app: Sphinx, env: BuildEnvironment) -> list[str]:
     return build.ledger.outdated(build.digests())
 
 
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """The plan is many small objects that last to the end of the build, so looking for garbage is wasted."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        if was_enabled:
+            gc.enable()
+
+
 def finish_build(app: Sphinx, error: Exception | None) -> None:
+    gc.unfreeze()
     build = CiteDomain.of(app.env).build
     if build and not error:
         build.ledger.save()

@@ -10,8 +10,10 @@ from docutils.transforms.parts import Contents
 from sphinx import addnodes
 from sphinx.transforms import SphinxTransform
 
+from bibext.richtext import Rich
 from bibext.site.view import GroupView, ListView
 
+from .headings import Nodes
 from .markers import citation_marker, list_marker
 from .records import ListPlace, PageRecord
 
@@ -150,11 +152,13 @@ class RemoveStandIns(SphinxTransform):
                 section.parent.remove(section)
 
 
-def fill_local_contents(page: nodes.Element, stand_in: str, groups: Sequence[GroupView]) -> None:
+def fill_local_contents(
+    page: nodes.Element, stand_in: str, groups: Sequence[GroupView], text: Callable[[Rich], Nodes]
+) -> None:
     """Replace the items that the `contents` directives of `page` have for a list's stand-in."""
 
     def link(group: GroupView) -> nodes.Element:
-        return nodes.paragraph("", "", nodes.reference("", group.title, refid=group.anchor))
+        return nodes.paragraph("", "", nodes.reference("", "", *text((group.title,)), refid=group.anchor))
 
     for reference in list(page.findall(nodes.reference)):
         if reference.get("refid") == stand_in:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import builtins
 from dataclasses import replace
 from typing import TYPE_CHECKING
 from urllib.parse import quote
@@ -12,11 +11,11 @@ from sphinx.util.osutil import relative_uri
 
 from bibext.diagnostics import Report
 from bibext.html.render import Renderer
-from bibext.richtext import plain
+from bibext.richtext import Rich, plain
 from bibext.site.citing import CitationView
 from bibext.site.view import EntryView, GroupView, ListView
 
-from .headings import grouped
+from .headings import Nodes, grouped
 from .markers import rendered_html
 
 if TYPE_CHECKING:
@@ -39,7 +38,7 @@ class HtmlOutput:
         self._page_urls: dict[str, str] = {}
         self._renderer = Renderer(self._page_url, self._file_url, report, has_controls(builder))
 
-    def citation(self, view: CitationView, page: str, in_heading: bool = False) -> builtins.list[nodes.Node]:
+    def citation(self, view: CitationView, page: str, in_heading: bool = False) -> Nodes:
         if not view.text:
             return []
         if page != self._docname and not self._is_single_file:
@@ -47,8 +46,8 @@ class HtmlOutput:
             view = replace(view, anchor="")
         return [rendered_html("", plain(view.text), html=self._renderer.citation(view))]
 
-    def list(self, view: ListView, has_sections: bool) -> builtins.list[nodes.Node]:
-        def entries(group: GroupView) -> list[nodes.Node]:
+    def list(self, view: ListView, has_sections: bool) -> Nodes:
+        def entries(group: GroupView) -> Nodes:
             if not has_controls(self._builder):
                 group = replace(group, entries=tuple(map(_without_local_files, group.entries)))
             words = "\n".join(map(_searchable, group.entries))
@@ -56,7 +55,10 @@ class HtmlOutput:
 
         opening = rendered_html(html=self._renderer.opening(view))
         closing = rendered_html(html=self._renderer.closing(view))
-        return [opening, *grouped(view.root, entries, has_sections), closing]
+        return [opening, *grouped(view.root, entries, self.text, has_sections), closing]
+
+    def text(self, text: Rich) -> Nodes:
+        return [nodes.Text(plain(text))]
 
     def _page_url(self, page: str, anchor: str) -> str:
         if page not in self._page_urls:

@@ -14,8 +14,9 @@ from bibext.richtext import Element, Face, Math, Ref, Rich, Span, concat, plain,
 from bibext.site.citing import CitationView
 from bibext.site.view import EntryView, GroupView, ListView
 
+from .headings import Nodes
 from .latex_text import math_commands, split_unusual
-from .node_output import NodeOutput, Nodes
+from .node_output import NodeOutput
 from .site import Site
 
 if TYPE_CHECKING:
@@ -37,6 +38,7 @@ class LatexOutput(NodeOutput):
     def __init__(self, builder: Builder, docname: str, site: Site) -> None:
         super().__init__(builder, docname, site)
         self._lacks_unicode = builder.config.latex_engine == "pdflatex"
+        self._widest_label = ""
 
     def citation(self, view: CitationView, page: str, in_heading: bool = False) -> Nodes:
         if in_heading and not view.is_footnote:
@@ -45,6 +47,11 @@ class LatexOutput(NodeOutput):
             view = replace(view, text=text)
         # Only inside a text node does Sphinx write raw LaTeX without breaking the line.
         return [nodes.inline("", "", *super().citation(view, page))]
+
+    def list(self, view: ListView, has_sections: bool) -> Nodes:
+        labels = (plain(_label(view, entry)) for entry in view.root.all_entries())
+        self._widest_label = max(labels, key=len, default="")[:_WIDEST_LABEL]
+        return super().list(view, has_sections)
 
     def _string(self, text: str) -> Nodes:
         content: Nodes = []
@@ -63,9 +70,7 @@ class LatexOutput(NodeOutput):
         return _argument(rf"\bibextlink{{{ref.anchor}}}", content)
 
     def _entries(self, view: ListView, group: GroupView) -> Nodes:
-        labels = (_label(view, entry) for entry in view.root.all_entries())
-        widest = max(map(plain, labels), key=len)[:_WIDEST_LABEL]
-        content: Nodes = [self._line(_argument(r"\begin{bibextlist}", self.text((widest,))))]
+        content: Nodes = [self._line(_argument(r"\begin{bibextlist}", self.text((self._widest_label,))))]
         for entry in group.entries:
             item = _argument(rf"\bibextitem{{{entry.anchor}}}", self.text(_label(view, entry)))
             first, *details = self._body(entry)

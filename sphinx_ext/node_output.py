@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import builtins
 import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
@@ -15,13 +14,11 @@ from bibext.richtext import Element, Face, Link, Ref, Rich, Span, concat, plain
 from bibext.site.citing import CitationView
 from bibext.site.view import EntryView, GroupView, LinkView, ListView
 
-from .headings import grouped
+from .headings import Nodes, grouped
 from .site import Site, is_footnote_mark
 
 if TYPE_CHECKING:
     from sphinx.builders import Builder
-
-Nodes = builtins.list[nodes.Node]
 
 _FACES: dict[Face, Callable[..., nodes.Element]] = {
     Face.EMPH: nodes.emphasis,
@@ -46,6 +43,8 @@ class NodeOutput:
         self._footnotes: dict[str, dict[int, EntryView]] = {}
 
     def citation(self, view: CitationView, page: str, in_heading: bool = False) -> Nodes:
+        if view.is_footnote and any(isinstance(node, Ref) for node in view.text):
+            return self._marks(view.text)
         content: Nodes = []
         for node in view.text:
             if view.is_footnote and isinstance(node, Span) and is_footnote_mark(node):
@@ -57,7 +56,7 @@ class NodeOutput:
     def list(self, view: ListView, has_sections: bool) -> Nodes:
         if view.kind == "footnotes":
             return [self._footnote(entry, view.page) for entry in view.root.entries]
-        return grouped(view.root, lambda group: self._entries(view, group), has_sections)
+        return grouped(view.root, lambda group: self._entries(view, group), self.text, has_sections)
 
     def text(self, text: Rich) -> Nodes:
         content: Nodes = []

@@ -47,7 +47,7 @@ def _replacement(marker: nodes.Element, build: Build, output: Output) -> list[no
         return _list(marker, view if is_shown and isinstance(view, ListView) else None, output)
     assert isinstance(view, CitationView)
     if _nearest(marker, nodes.reference):
-        return [nodes.Text(build.site.text_of(docname, [marker["item"]]))]
+        return output.text((build.site.text_of(docname, [marker["item"]]),))
     title = _nearest(marker, nodes.title)
     if title:
         # Its link back to a table of contents would hold the citation's links.
@@ -64,7 +64,7 @@ def _replacement(marker: nodes.Element, build: Build, output: Output) -> list[no
 def _list(marker: list_marker, view: ListView | None, output: Output) -> list[nodes.Node]:
     if "stand_in" in marker:
         page = _nearest(marker, (nodes.document, addnodes.start_of_file)) or marker.parent
-        contents.fill_local_contents(page, marker["stand_in"], view.root.groups if view else ())
+        contents.fill_local_contents(page, marker["stand_in"], view.root.groups if view else (), output.text)
     content: list[nodes.Node] = []
     if view and (view.kind != "footnotes" or view.root.entries):
         header = marker.children if output.shows_footnotes_in_place else []

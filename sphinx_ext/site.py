@@ -127,5 +127,6 @@ def _unmarked(view: CitationView) -> str:
 
 def is_footnote_mark(node: object) -> bool:
     """Whether this part of a footnote citation is the superscript that holds its marks."""
-    is_raised = isinstance(node, Span) and node.face is Face.SUP
-    return is_raised and any(isinstance(inner, Ref) for inner in walk(node.children))  # type: ignore[attr-defined]
+    if not (isinstance(node, Span) and node.face is Face.SUP):
+        return False
+    return any(isinstance(inner, Ref) for inner in walk(node.children))

@@ -11,9 +11,9 @@ from bs4 import BeautifulSoup
 from sphinx.application import Sphinx
 from sphinx.util.console import strip_colors
 from sphinx.util.docutils import docutils_namespace, patch_docutils
-
 from support import write_files
 
+XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
 BIB = r"""
 @book{knuth, author = {Donald E. Knuth}, title = {Seminumerical Algorithms}, publisher = {AW}, year = 1981}
 @article{turing, author = {Alan M. Turing}, title = {On computable numbers}, journal = {Proc. LMS},
@@ -111,7 +111,7 @@ class Output:
         return (self.folder / name).read_text(encoding="utf-8")
 
     def soup(self, name="index.html"):
-        return BeautifulSoup(self.read(name), "html5lib")
+        return BeautifulSoup(self.read(name).removeprefix(XML_DECLARATION), "html5lib")
 
     def texts(self, selector, name="index.html"):
         return [words(element.get_text()) for element in self.soup(name).select(selector)]

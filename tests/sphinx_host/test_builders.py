@@ -4,7 +4,6 @@ import zipfile
 from xml.etree import ElementTree
 
 import pytest
-
 from sphinx_support import BIB, Docs, Output, bibliography, page, section, toctree, words
 from support import ROOT, run
 

@@ -1,7 +1,6 @@
 import json
 
 import pytest
-
 from sphinx_support import Docs, bibliography, page, section, toctree
 
 SELECTIONS = {

@@ -3,7 +3,6 @@
 import sys
 
 import pytest
-
 from sphinx_support import BIB, Docs, bibliography, page
 
 # The part of sphinxcontrib-bibtex's interface that a conf.py or another extension touches.
@@ -59,10 +58,14 @@ def test_a_registered_pybtex_style(tmp_path):
     conf = """
 from pybtex.plugin import register_plugin
 from pybtex.style.formatting.unsrt import Style
+from pybtex.style.labels import BaseLabelStyle
 
-class ByKey(Style):
+class Keys(BaseLabelStyle):
     def format_labels(self, entries):
         return [entry.key.upper() for entry in entries]
+
+class ByKey(Style):
+    default_label_style = Keys
 
 register_plugin("pybtex.style.formatting", "by-key", ByKey, force=True)
 """

@@ -1,7 +1,6 @@
 import re
 
 import pytest
-
 from bibext.sphinx.latex_text import math_commands
 from sphinx_support import BIB, Docs, bibliography, page, section, toctree, words
 from support import CORPUS, run, shared, tex_file, tool
@@ -71,6 +70,19 @@ def test_a_book(tmp_path):
     pdf = tmp_path / "build" / "latex" / "test.pdf"
     markup = run([tool("pdftohtml"), "-xml", "-stdout", "-i", "-f", first, "-l", first, pdf]).stdout
     assert len(re.findall(rf'<a href="test.html#{first}">[^<]*[12]', markup)) >= 6
+
+
+def test_awkward_places(tmp_path):
+    by_author = ".. bibliography:: :keys: a_b:c%d :group-by: author"
+    inside = [f".. {name}\n\n   {by_author}" for name in ("note::", "function:: f()")]
+    heading = section("Of :cite:t:`a_b:c%d` and :cite:title:`a_b:c%d`", ":cite:label:`zed`")
+    first = page("Of :cite:author:`a_b:c%d`\\ :cite:`knuth`", ".. contents::", by_author, *inside, heading)
+    files = {"index.rst": page("Top", toctree("first")), "first.rst": first, "refs.bib": BIB + AWKWARD}
+    docs = Docs(tmp_path, files, "suppress_warnings = ['bibtex.tex']", reference_style="foot")
+    pages, log = compile_pdf(docs)
+    assert not re.search("undefined|multiply.defined", log)
+    for footnote in "Seminumerical", "Zebras":
+        assert footnote in " ".join(pages)
 
 
 def test_a_list_inside_a_bibliography_that_the_author_opened(tmp_path):

@@ -1,7 +1,6 @@
 """After any edit a rebuild equals a clean build, and writes only the pages that change."""
 
 import pytest
-
 from sphinx_support import BIB, Docs, bibliography, page, toctree
 
 FILES = {

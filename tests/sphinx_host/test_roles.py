@@ -1,5 +1,4 @@
 import pytest
-
 from sphinx_support import Docs, bibliography, page, section, toctree, words
 
 ALL_NAMES = "van den Berg, Li, and Young"
