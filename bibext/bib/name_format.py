@@ -177,8 +177,7 @@ class _Ruler:
     def is_long(self, text: str) -> bool:
         head = text[:_LONG]
         if "{" not in head and "}" not in head:
-            # BibTeX counts bytes.
-            return len(head.encode(errors="replace")) >= _LONG
+            return _size(head) >= _LONG
         position = count = 0
         while position < len(text) and count < _LONG:
             character = text[position]
@@ -187,5 +186,10 @@ class _Ruler:
             else:
                 self.depth += (character == "{") - (character == "}")
                 position += 1
-            count += len(character.encode(errors="replace"))
+            count += _size(character)
         return count >= _LONG
+
+
+def _size(text: str) -> int:
+    """BibTeX counts bytes, and of an initial it has only the first."""
+    return len(text) if text[1:] == "." else max(len(text), len(text.encode(errors="ignore")))

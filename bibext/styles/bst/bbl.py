@@ -15,6 +15,7 @@ from bibext.styles.bst.labels import Label, read_label
 from bibext.styles.bst.macros import converter_for
 from bibext.tex.convert import TexConverter
 
+_AUTHOR_RULE = re.compile(r"\A\\leavevmode\s*\\vrule(?:\s*(?:height|depth|width)\s*-?[0-9.]+[a-z]{2})+")
 _LOOSE_TILDE = re.compile(r'[\s{"]~')
 
 
@@ -70,7 +71,7 @@ def _styled(
     text = item.text if _LOOSE_TILDE.search(entry.text) else item.text.replace(" ~", " ")
     return StyledEntry(
         entry,
-        partial(tex.convert, text, report_here),
+        partial(tex.convert, _AUTHOR_RULE.sub("———", text), report_here),
         label=tex.convert(label.text) if label.labelling is not Labelling.NUMBERS else (),
         authors=partial(tex.convert, label.authors),
         all_authors=partial(tex.convert, label.all_authors),

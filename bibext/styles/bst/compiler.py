@@ -16,6 +16,7 @@ from typing import NamedTuple
 from bibext.styles.bst.analysis import LONG_LITERAL, MOST_IN_HAND, effect_of
 from bibext.styles.bst.operations import LONG_STRING, OPERATIONS, SHUFFLES, STACK_CALLS
 from bibext.styles.bst.tree import (
+    ENTRY_STRING_END,
     ENTRY_STRING_SIZE,
     GLOBAL_STRING_SIZE,
     VARIABLE_TYPES,
@@ -187,7 +188,9 @@ class _Writer:
         operation = OPERATIONS[name]
         arguments = self._pop(len(operation.takes))
         code = _operation_code(name, arguments)
-        if operation.gives:
+        if name == "text.length$" and arguments[0].type is not str:
+            self._values.append(self._store(code))
+        elif operation.gives:
             self._values.append(self._store(code, operation.gives))
         else:
             self._emit(code)
@@ -202,6 +205,8 @@ class _Writer:
         if wanted is str:
             size = ENTRY_STRING_SIZE if variable.kind is Kind.ENTRY_STRING else GLOBAL_STRING_SIZE
             tests.append(f"len({value.code}) <= {size}")
+        if variable.kind is Kind.ENTRY_STRING:
+            tests.append(f"{ENTRY_STRING_END!a} not in {value.code}")
         otherwise = f" if {' and '.join(tests)} else fit({value.code}, {variable.number}, {place})"
         self._emit(f"{place} = {value.code}{otherwise if tests else ''}")
 

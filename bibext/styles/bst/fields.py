@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 
 from bibext.bib.biblatex import classic_type
+from bibext.bib.dates import MONTH_NAMES
 from bibext.styles.bst.database import Item
 from bibext.styles.bst.tree import Program
 from bibext.styles.builtin.modern import printed_fields
 from bibext.styles.builtin.work import Work
 from bibext.tex.verbatim import bare_doi
 
-_WEB_TYPES = ("online", "electronic", "webpage", "www")
+_WEB_TYPES = ("online", "electronic", "www")
 _ACCESS_DATES = ("lastaccessed", "lastchecked", "accessdate")
+# In a field, these would end the entry's text.
+_STRUCTURE = re.compile(r"\\(?=(?:bib|harvard)item(?![A-Za-z])|(?:begin|end)\s*\{\w*bibliography)")
 _TITLE_PARTS = ("subtitle", "titleaddon")
 
 
@@ -32,6 +36,8 @@ def as_item(work: Work, program: Program, macros: Mapping[str, str], parent: str
     kind = _known_type(work, program)
     if kind == "misc" and work.kind in ("resource", "patent"):
         fields["howpublished"] = _how_published(fields, program, is_patent=work.kind == "patent")
+    if work.is_biblatex and fields.get("month") in MONTH_NAMES:
+        fields["month"] = macros[fields["month"][:3].lower()]
     if work.is_biblatex and "location" in fields and "address" in program.names:
         del fields["location"]
     if work.is_biblatex and "urldate" in fields and "urldate" not in program.names:
@@ -39,7 +45,12 @@ def as_item(work: Work, program: Program, macros: Mapping[str, str], parent: str
     if "doi" in fields and not fields["doi"].startswith("10."):
         # The style puts the resolver's address before it.
         fields["doi"] = bare_doi(fields["doi"])
-    return Item(work.entry.key, kind, fields)
+    declared = {
+        name: _STRUCTURE.sub(r"\\textbackslash{}", value)
+        for name, value in fields.items()
+        if name in program.names
+    }
+    return Item(work.entry.key, kind, declared)
 
 
 def _known_type(work: Work, program: Program) -> str:

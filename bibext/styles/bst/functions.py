@@ -31,7 +31,7 @@ class Functions:
         operation = OPERATIONS[name]
         pairs = zip(arguments, operation.takes, strict=True)
         self._complain([complaint(value, kind) for value, kind in pairs if type(value) is not kind][-1])
-        return 0 if operation.gives is int else ""
+        return 0 if operation.gives is int and name != "text.length$" else ""
 
     def no_truth(self, value: object) -> bool:
         self._complain(complaint(value, int))

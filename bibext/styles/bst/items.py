@@ -12,7 +12,8 @@ _GAP = re.compile(r"(?>(?:\s++|%[^\n]*+)*)")
 _ITEM = re.compile(r"\\(bibitem|harvarditem|chsitem)(?![A-Za-z@])")
 _MARK = re.compile(r"\\[^{}]|[{}\]]", re.DOTALL)
 _LINE_END_COMMENT = re.compile(r"(?<!\\)%\n[ \t]*")
-_BEGIN = re.compile(r"\\begin\s*\{\w*bibliography\*?\}")
+# The title in brackets is bibtex2html's convention.
+_BEGIN = re.compile(r"\\begin\s*\{\w*bibliography\*?\}(?:\{[^\n\[]*\}\[(?P<title>[^\n\]]*)\])?")
 _END = re.compile(r"\\end\s*\{\w*bibliography\*?\}")
 _HEADING = re.compile(
     r"(?m)^[ \t]*+(?:\\item\s*+\[\]\s*+)?\\"
@@ -113,6 +114,8 @@ def _heading_in(between: str, current: str) -> str:
     if found := list(_HEADING.finditer(between)):
         return between[found[-1].end() : group_end(between, found[-1].end())]
     if opening := _BEGIN.search(between):
+        if opening["title"]:
+            return opening["title"]
         # A style may set its own heading, as a line of text.
         last_line = _END.sub("", between[: opening.start()]).rstrip().rpartition("\n")[2]
         return "" if last_line.lstrip().startswith("%") else last_line

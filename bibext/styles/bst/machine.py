@@ -19,6 +19,7 @@ from bibext.styles.bst.output import Output
 from bibext.styles.bst.rows import Row, absent_fields, fresh_variables
 from bibext.styles.bst.standalone import AuthorMemory, author_memory
 from bibext.styles.bst.tree import (
+    ENTRY_STRING_END,
     ENTRY_STRING_SIZE,
     GLOBAL_STRING_SIZE,
     VARIABLE_TYPES,
@@ -186,14 +187,17 @@ class Machine:
         if type(value) is not VARIABLE_TYPES[kind]:
             self.complain(complaint(value, VARIABLE_TYPES[kind]))
             return old
-        name, size = (
-            ("entry", ENTRY_STRING_SIZE) if kind is Kind.ENTRY_STRING else ("global", GLOBAL_STRING_SIZE)
-        )
-        if not isinstance(value, str) or len(value) <= size:
+        if not isinstance(value, str):
             return value
-        text = f"you've exceeded {size}, the {name}-string-size,"
-        logged = f"Warning--{text}{self._place()}\n*Please notify the bibstyle designer*"
-        self._say(logged, text.rstrip(","), Severity.WARNING)
+        if kind is Kind.ENTRY_STRING:
+            return self._cut(value, ENTRY_STRING_SIZE, "entry").partition(ENTRY_STRING_END)[0]
+        return self._cut(value, GLOBAL_STRING_SIZE, "global")
+
+    def _cut(self, value: str, size: int, name: str) -> str:
+        if len(value) > size:
+            text = f"you've exceeded {size}, the {name}-string-size"
+            logged = f"Warning--{text},{self._place()}\n*Please notify the bibstyle designer*"
+            self._say(logged, text, Severity.WARNING)
         return value[:size]
 
     def _current(self) -> Row | None:

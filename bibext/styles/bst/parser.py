@@ -266,6 +266,8 @@ class _Parser:
     def _context(self) -> str:
         """The line, broken where reading stopped."""
         before = self._text[max(self._position - 200, 0) : self._position].rpartition("\n")[2]
+        # BibTeX has put the names that it read in lower case.
+        before = _lower(before)
         after = self._text[self._position : self._position + 200].partition("\n")[0]
         hint = "" if before.strip(" \t") else "\n(Error may have been on previous line)"
         return gather(f"\n : {before}\n : {' ' * len(before)}{after}{hint}").replace("\t", " ")

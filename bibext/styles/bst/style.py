@@ -91,10 +91,10 @@ class BstStyle:
         for _, diagnostic, key in result.messages:
             entry = request.library.get(key)
             text = repair(f"entry {key!r}: {diagnostic.message}" if entry else diagnostic.message)
-            if diagnostic.severity is not Severity.ERROR:
+            if diagnostic.severity is Severity.WARNING:
                 place = entry or diagnostic
                 request.report(Diagnostic(Code.MISSING_FIELD, text, place.file, place.line, Severity.INFO))
-            elif diagnostic.line not in seen:
+            elif diagnostic.severity is Severity.ERROR and diagnostic.line not in seen:
                 seen.add(diagnostic.line)
                 request.report(
                     diagnostic._replace(message=text, severity=Severity.WARNING if entry else Severity.ERROR)

@@ -31,6 +31,8 @@ VARIABLE_TYPES = {
 # The values of entry.max$ and global.max$ in TeX Live.
 ENTRY_STRING_SIZE = 500
 GLOBAL_STRING_SIZE = 200_000
+# BibTeX ends an entry's string with this. A style that letters a year's 31st work meets it.
+ENTRY_STRING_END = "\x7f"
 
 
 class Effect(NamedTuple):
