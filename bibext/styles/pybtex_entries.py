@@ -6,8 +6,10 @@ what keeps its case. What it would still take for TeX travels as other character
 
 from __future__ import annotations
 
+import codecs
 import re
 from collections.abc import Callable, Mapping
+from itertools import chain
 from typing import Any
 
 from pybtex import database, richtext
@@ -135,6 +137,22 @@ class Translator:
                 nodes += _shown(text[position : kept.start()]), self._kept[int(kept[1])]
                 position = kept.end()
         return concat(*nodes, _shown(text[position:]))
+
+
+def spell_names_in_tex(entry: Any) -> bool:
+    """Write the accents of a pybtex entry's names as TeX again, and say whether that changed any."""
+    import latexcodec  # type: ignore[import-untyped, unused-ignore]  # noqa: F401
+
+    def spelled(letter: re.Match[str]) -> str:
+        tex = codecs.encode(letter[0], "latex", "ignore").decode()
+        return f"{{{tex}}}" if tex else letter[0]
+
+    before = repr(entry.persons)
+    for person in chain.from_iterable(entry.persons.values()):
+        for part in ("first", "middle", "prelast", "last", "lineage"):
+            words = getattr(person, f"{part}_names")
+            words[:] = [re.sub(r"[^\x00-\x7f]", spelled, word) for word in words]
+    return repr(entry.persons) != before
 
 
 def _hyphenated(part: Words) -> list[str]:

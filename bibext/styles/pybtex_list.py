@@ -22,7 +22,7 @@ from bibext.richtext import Rich, plain
 from bibext.styles.base import Labelling, StyledEntry, StyledList, StyleRequest
 from bibext.styles.builtin.items import lettered_years
 from bibext.styles.fallback import entry_report, plain_text
-from bibext.styles.pybtex_entries import Translator
+from bibext.styles.pybtex_entries import Translator, spell_names_in_tex
 
 # pybtex has a `format_` method for each of these, and none is an entry's template.
 _NOT_TYPES = (
@@ -109,6 +109,8 @@ class _List:
         try:
             list(getattr(self._style, method)([entry]))
         except Exception as error:
+            if _mend_names(entry, error):
+                return self._can_take(method, entry)
             self._report_failure(entry.key, f"in {method}", error)
             return False
         return True
@@ -124,6 +126,8 @@ class _List:
                 text = self._translator.rich(self._style.format_entry(label, entry).text)
                 break
             except Exception as error:
+                if _mend_names(entry, error):
+                    continue
                 name = _missing_field(error)
                 if not name or not _leave_blank(entry, name):
                     self._report_failure(key, "in format_entry", error)
@@ -157,6 +161,11 @@ class _List:
 
     def _report(self, key: str, diagnostic: Diagnostic) -> None:
         entry_report(self._ours[key], self._request.report)(diagnostic)
+
+
+def _mend_names(entry: Any, error: Exception) -> bool:
+    """Some styles decode the TeX of names themselves, and take nothing but ASCII."""
+    return isinstance(error, ValueError) and "codec" in str(error) and spell_names_in_tex(entry)
 
 
 def _missing_field(error: Exception) -> str:

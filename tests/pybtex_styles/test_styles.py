@@ -89,6 +89,20 @@ def test_an_entry_that_cannot_be_sorted_or_labelled_is_kept():
     }
 
 
+def test_a_style_that_decodes_names_itself():
+    class Decoding(BaseLabelStyle):
+        def format_labels(self, sorted_entries):
+            return [
+                entry.persons["author"][0].last_names[0].encode().decode("latex") for entry in sorted_entries
+            ]
+
+    class Labelled(Unsrt):
+        default_label_style = Decoding
+
+    result, texts, findings = run(Labelled, r"@misc{a, author={J{\o}rn M{\"u}ller}}")
+    assert (flat(result.entries[0].label), texts, findings) == ("Müller", ["Jørn Müller."], [])
+
+
 def test_tex_is_read_by_our_converter():
     bib = r"""@preamble{"\newcommand{\lab}{Fen Lab}"}
     @misc{a, author={Dvo\v{r}{\'a}k, A.}, title={On \emph{Bos} at {\lab}: 40\% $\frac{a}{\sqrt{b}}$ Is It?},

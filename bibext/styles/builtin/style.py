@@ -17,6 +17,7 @@ from bibext.tex.prose import simple_text
 from bibext.tex.verbatim import doi_url, verbatim
 
 _EMPHASIS = re.compile(r"(?:\{\\em |\\emph\{)((?>[^\\{}]+|\{[^\\{}]*\})+)\}")
+_OF_NATBIB = re.compile(r"\\penalty0 |\\natexlab(?=\{)")
 _CUT = "\ufdd2"
 _BETWEEN_URLS = re.compile(r"([;,]? )(?=(?:https?|ftp)://)")
 
@@ -87,7 +88,7 @@ def _quickly_converted(block: str) -> Rich:
     emphasis = _EMPHASIS.search(block)
     if not emphasis:
         return ()
-    after = block[emphasis.end() :].replace("\\penalty0 ", "")
+    after = _OF_NATBIB.sub("", block[emphasis.end() :])
     pieces = (simple_text(_CUT.join((block[: emphasis.start()], emphasis[1], after))) or "").split(_CUT)
     if len(pieces) != 3 or not pieces[1] or pieces[1] != pieces[1].strip():
         return ()
