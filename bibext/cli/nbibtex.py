@@ -126,6 +126,7 @@ class _Run:
             f"I couldn't open style file {name.removesuffix('.bst')}.bst\n---line {line} of file {file}\n"
             f"Built in: {', '.join(NAMES)}. Searched: {', '.join(searched('bst', self._folders))}"
         )
+        self._found_no("style file")
         return None
 
     def _databases(self) -> list[str]:
