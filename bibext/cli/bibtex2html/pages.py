@@ -23,12 +23,13 @@ from bibext.cli.findings import Findings
 from bibext.html import STATIC
 from bibext.html.environment import environment
 from bibext.html.inline import InlineWriter
-from bibext.richtext import Rich
+from bibext.richtext import Rich, plain
 from bibext.selection.rewriting import Changes, Rewriter
 from bibext.styles.base import StyledEntry
 from bibext.tex.convert import TexConverter
 
 _PIECES_AT_ONCE = 200
+_SHORT_LABEL = 12
 
 
 class Extras(NamedTuple):
@@ -107,9 +108,11 @@ class Pages:
                 anchored.add(item.entry)
 
         runs = [(headings, rows(section), ends) for headings, section, ends in _runs(root)]
-        return self._page(
-            "list", self._options.title or self._options.stem or "bibtex2html output", runs=runs
+        title = self._options.title or self._options.stem or "bibtex2html output"
+        is_long = self._has_labels and any(
+            len(plain(label)) > _SHORT_LABEL for label in self._labels.values()
         )
+        return self._page("list", title, runs=runs, has_long_labels=is_long)
 
     def _row(self, item: StyledEntry, its_anchor: str, is_short: bool) -> Row:
         entry, content, options, addresses = (
