@@ -146,6 +146,8 @@ def _first_fault(record: Record, faults: list[Fault]) -> Fault | None:
         mendable = _accented_strings(record)
         if remaining := [fault for fault in faults if fault.offset not in mendable]:
             return remaining[0]
+    if "}" in record.key:
+        return Fault(0, "a key that holds a closing brace cannot stand in braces")
     if record.type == "string":
         end = record.fields[0].end if record.fields else 0
         if not end or not _CLOSING.match(record.text, end):

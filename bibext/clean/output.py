@@ -49,7 +49,7 @@ class Output:
         if len(value) * 4 >= SHORT_VALUE_BYTES and options.check_values:
             self._report(check_length(name, value, options.long_fields), field_offsets(record, field), ahead)
         if options.german_style and any(map(has_stray_german_quote, field.parts)):
-            complaint = Complaint(f"A quote in ``{name}'' starts no combination of german.sty")
+            complaint = Complaint(f"A quote starts no combination of german.sty in ``{name}''")
             self._report([complaint], field_offsets(record, field), ahead)
 
 

@@ -72,9 +72,10 @@ class Printer(Output):
     def _broken(self, item: Broken) -> None:
         before = self._pending.rstrip(" \t\f\v")
         indentation = self._pending[len(before) :]
-        marker = error_line(item.message)
-        # An earlier pass may have left the same marker.
-        self._pending = before.removesuffix(marker) + marker + indentation
+        above = (self._pieces[-1] if self._is_in_text else "") + before
+        # An earlier pass may have left its mark.
+        if not above.removesuffix("\n").rpartition("\n")[2].startswith("?? "):
+            self._pending = before + error_line(item.message) + indentation
         self._flush()
         self._report_broken(item)
         self._write(item.text)

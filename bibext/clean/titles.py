@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 import unicodedata
 
+from bibext.bib.decoding import repair
 from bibext.clean.masking import rewrite, without_groups, without_literals
 
 _CANDIDATE = re.compile(
     r"(?P<command>\\[A-Za-z]++)(?P<end>\{\}|\\(?=\s))?"
     r"|\\."
-    r"|(?P<word>[^\W\d_][\w\u0300-\u036f]*+)",
+    r"|(?P<word>(?:[^\W\d_]|[\udc80-\udcff])[\w\u0300-\u036f\udc80-\udcff]*+)",
     re.DOTALL,
 )
 _PLAIN_CANDIDATE = re.compile(
@@ -43,6 +44,9 @@ def _takes_argument(found: re.Match[str]) -> bool:
 
 def _protect_word(word: str) -> str:
     """The same rule for any alphabet. Capitals with no ASCII letter among them are left alone."""
+    # In an unknown encoding, a capital may be the second byte of a character.
+    if repair(word) != word:
+        return word
     kinds = "".join(map(_kind, word))
     return rewrite(word, kinds, _CAPITALS, lambda _, run: f"{{{run}}}" if re.search("[A-Z]", run) else run)
 

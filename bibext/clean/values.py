@@ -63,9 +63,8 @@ def _one_space(run: re.Match[str]) -> str:
 def _kept_space(found: re.Match[str], options: Options) -> str:
     run = found[0]
     if options.keep_parbreaks and PARAGRAPH_BREAK.search(run):
-        return "\n\n" + (
-            run.rpartition("\n")[2].strip("\f").replace("\t", " ") if options.keep_spaces else ""
-        )
+        indentation = len(run) - len(run.rstrip(" \t"))
+        return "\n\n" + " " * indentation * options.keep_spaces
     if not options.keep_spaces:
         return _one_space(found)
     # Our own wrapping stands for one space, or each pass would add to it.
@@ -174,7 +173,8 @@ def _with_month_macros(parts: list[Part]) -> list[Part]:
             pieces += Part("quoted", part.text[taken : month.start()]), Part("macro", month[0][:3].lower())
             taken = month.end()
         pieces.append(Part(part.kind, part.text[taken:]))
-    while True:
-        pieces = [piece for piece in pieces if piece.text]
-        if not pieces or all(piece.text for piece in _trimmed(pieces)):
-            return pieces or [Part("quoted", "")]
+    # Spaces that stood beside a month are now at an end of the value.
+    filled = [index for index, piece in enumerate(pieces) if _end_of_text(piece.text)]
+    if not filled:
+        return [Part("quoted", "")]
+    return _trimmed([piece for piece in pieces[filled[0] : filled[-1] + 1] if piece.text])

@@ -11,7 +11,7 @@ from bibext.clean.values import INDENT
 _USUAL_WIDTH = 72
 # Never in a run of spaces that is kept, nor before what looks like the start of an entry.
 _BREAK = re.compile(r"(?<=[^ \n]) (?![ \n]|@ ?[A-Za-z]++ ?[{(])")
-_WORD = re.compile(r"[^ ]*+")
+_LINE = re.compile(r".*\n|.+")
 
 
 class Wrapper:
@@ -29,19 +29,14 @@ class Wrapper:
         return text if len(text) <= self._width and "\n" not in value else self._lines(head, value)
 
     def _lines(self, head: str, value: str) -> str:
-        lines: list[str] = []
-        end = -1
-        for line in value.split("\n"):
-            end += len(line) + 1
-            if lines and not self._keeps_spaces:
-                line = line.removeprefix(" ")
-            # To the original, a word goes on past a kept line break, up to the next space.
-            overhang = _WORD.match(value, end, end + self._width)
-            assert overhang
-            padded = line + "\n" * len(overhang[0])
-            lines.append(head + self._filled(padded, self._width - len(head)).rstrip("\n") if line else "")
+        if not self._keeps_spaces:
+            value = value.replace("\n ", "\n")
+        lines = []
+        # As in the original, a kept line break takes a column of its line.
+        for line in _LINE.findall(value):
+            lines.append(line if line == "\n" else head + self._filled(line, self._width - len(head)))
             head = "" if self._keeps_spaces else INDENT
-        return "\n".join(lines)
+        return "".join(lines)
 
     def _filled(self, text: str, room: int) -> str:
         lines = []

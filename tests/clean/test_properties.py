@@ -12,10 +12,11 @@ from bibext.bib.parser import parse
 from bibext.clean.patterns import Pattern, PatternTable
 
 WORDS = [
-    "A", "DNA", "x2B", "Bach", "P.D.Q.", "Jr.", "Van", "and", "AND", "others", "Gödel", "ÉCOLE", "漢字", ",", ", ",
-    " ", " ", " ", " ", "  ", "\n", "\n   ", "\n\n", "\t", "-", "--", "12", "iv", "??", "Jan.", "March", "/", "~",
-    '"', '\\"u', '\\"{o}', "\\TeX", "\\TeX{}", "\\ ", "\\\\", "\\em ", "\\H", "$O(N)$", "$", "%", "@", "#", "=",
-    "(", ")", "https://a.org/B_C", "0201134489", "0896-3207", "supercalifragilisticexpialidocious",
+    "A", "DNA", "x2B", "Bach", "P.D.Q.", "Jr.", "Van", "and", "AND", "others", "Gödel", "ÉCOLE", "漢字", ",",
+    ", ", " ", " ", " ", " ", "  ", "\n", "\n   ", "\n\n", "\t", "-", "--", "12", "iv", "??", "Jan.",
+    "March", "/", "~", '"', '\\"u', '\\"{o}', "\\TeX", "\\TeX{}", "\\ ", "\\\\", "\\em ", "\\H", "$O(N)$",
+    "$", "%", "@", "#", "=", "(", ")", "https://a.org/B_C", "0201134489", "0896-3207",
+    "supercalifragilisticexpialidocious",
 ]  # fmt: skip
 FIELDS = ["author", "editor", "title", "pages", "month", "ISBN", "url", "note", "OPTtitle", "options", "Year"]
 SWITCHES = [
@@ -24,9 +25,9 @@ SWITCHES = [
     "-no-fix-initials", "-remove-OPT-prefixes", "-max-width=0", "-max-width=30",
 ]  # fmt: skip
 MARKS = [
-    "@misc{k,", "@book(b,", "@string{", "@comment{", "@preamble{", "\n@", "\n", "\n", " ", "a", "title", "=", ",",
-    "{", "}", "}", "(", ")", '"', "#", "% c", "x = {Y}", "\\", "é", "\udce9", "1", "<", ">", "@begin(comment)",
-    "@end[comment]", "/", "@@", "'",
+    "@misc{k,", "@book(b,", "@string{", "@comment{", "@preamble{", "\n@", "\n", "\n", " ", "a", "title",
+    "=", ",", "{", "}", "}", "(", ")", '"', "#", "% c", "x = {Y}", "\\", "é", "\udce9", "1", "<", ">",
+    "@begin(comment)", "@end[comment]", "/", "@@", "'",
 ]  # fmt: skip
 
 
@@ -46,7 +47,9 @@ remarks = st.sampled_from(["% a remark\n", "  %% another, with = and {\n"])
 gaps = st.sampled_from(["", " ", "\n  "]) | remarks
 fields = st.builds(",{}{} = {}".format, gaps, st.sampled_from(FIELDS), values)
 blocks = st.one_of(
-    st.builds("@article{{k{}{}{}}}\n".format, st.integers(0, 9), joined(fields, 4), st.sampled_from(["", ","])),
+    st.builds(
+        "@article{{k{}{}{}}}\n".format, st.integers(0, 9), joined(fields, 4), st.sampled_from(["", ","])
+    ),
     st.builds("@BOOK(b{}{})\n".format, st.integers(0, 9), joined(fields, 2)),
     values.map("@string{{acm = {}}}\n".format),
     values.map("@preamble{{ {} }}\n".format),
@@ -93,7 +96,9 @@ def test_no_entry_field_or_comment_is_lost(source, flags):
     flags = [flag for flag in flags if flag not in ("-delete-empty-values", "-remove-OPT-prefixes")]
     text = cleaned(source, *flags).text
     assert outline(text) == outline(source)
-    comments = re.compile(r"a remark|another, with = and \{|free text|jabref-meta: x;|%@misc\{hidden, a = 1\}")
+    comments = re.compile(
+        r"a remark|another, with = and \{|free text|jabref-meta: x;|%@misc\{hidden, a = 1\}"
+    )
     assert comments.findall(text) == comments.findall(source)
 
 

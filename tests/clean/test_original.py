@@ -1,0 +1,81 @@
+"""Real bibliographies, beside Debian's bibclean."""
+
+import re
+from collections import Counter
+from pathlib import Path
+
+import pytest
+from clean_support import cleaned
+from support import CORPUS, run, shared, tex_file, tool
+
+FLAG_SETS = [
+    "",
+    "-align-equals -max-width 100",
+    "-no-fix-names -no-fix-initials -no-check-values -max-width 40",
+    "-fix-font-changes -delete-empty-values -remove-OPT-prefixes",
+    "-keep-linebreaks -max-width 0",
+    "-keep-parbreaks",
+    "-no-prettyprint",
+    "-no-prettyprint -max-width 30",
+]
+ENTRY_START = re.compile(r"^(?=[ \t]*@|2\tAT\t)", re.MULTILINE)
+
+
+def original(path, flags):
+    return run([tool("bibclean"), *flags.split(), path])
+
+
+def ours(path, flags):
+    return cleaned(path.read_bytes(), *flags.split(), name=str(path))
+
+
+def share_of_equal_entries(paths, flags):
+    """Each entry counts with the text below it, and none is set aside."""
+    differing = total = 0
+    for path in paths:
+        expected = Counter(ENTRY_START.split(original(path, flags).stdout))
+        differing += (expected - Counter(ENTRY_START.split(ours(path, flags).text))).total()
+        total += expected.total()
+    assert total > 5000
+    return 1 - differing / total
+
+
+def tex_live():
+    root = Path(run([tool("kpsewhich"), "-var-value", "TEXMFDIST"]).stdout.strip())
+    return sorted(root.rglob("*.bib"))
+
+
+@pytest.mark.parametrize("flags", FLAG_SETS)
+@pytest.mark.parametrize("name", ["epodd.bib", "IEEEexample.bib", "serif.bib"])
+def test_whole_files_are_the_same(name, flags):
+    path = tex_file(name)
+    expected = original(path, flags)
+    assert expected.returncode == 0
+    assert ours(path, flags).text == expected.stdout
+
+
+def test_warnings_have_the_same_form_and_lines(tmp_path):
+    path = tmp_path / "x.bib"
+    path.write_text("@misc{k,\n month = {Smarch},\n pages =\n {some},\n issn = {0896-3208},\n year = 192}\n")
+    expected, log = original(path, "").stderr.splitlines(), ours(path, "").log
+    assert [line.split(": ")[0] for line in log] == [line.split(": ")[0] for line in expected]
+    assert log[:2] == expected[:2]
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("flags", FLAG_SETS)
+def test_tex_live(flags):
+    assert share_of_equal_entries(tex_live(), flags) >= 0.99
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("flags", ["-no-fix-names", "-no-prettyprint"])
+def test_the_corpus(flags):
+    assert share_of_equal_entries([shared(f"corpus/{name}") for name in CORPUS], flags) >= 0.99
+
+
+@pytest.mark.sweep
+def test_a_second_pass_over_tex_live_changes_nothing():
+    for path in tex_live():
+        once = ours(path, "").text
+        assert cleaned(once).text == once, path
