@@ -68,3 +68,7 @@ class FootCiteDomain(Domain):
 
     def merge_domaindata(self, docnames: Collection[str], otherdata: dict[str, Any]) -> None:
         """There are none."""
+
+    def resolve_any_xref(self, *arguments: Any, **options: Any) -> list[tuple[str, Any]]:
+        """MyST warns of a domain that lacks this method."""
+        return []

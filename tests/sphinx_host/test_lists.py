@@ -200,3 +200,9 @@ def test_entries_that_the_peer_loses_or_prints_raw(tmp_path):
     assert "Meeting, 1999" in child
     assert "ETH, 2001" in thesis
     assert bare == "E. Ef. No journal."
+
+
+def test_a_papers_citations_in_either_order(tmp_path):
+    lists = [bibliography(":aux: paper.aux", *sort) for sort in ([], [":sort: $cited"])]
+    files = {"index.rst": page("Top", *lists), "paper.aux": "\\citation{zed}\n\\citation{knuth}\n"}
+    assert Docs(tmp_path, files).build().lists() == [["knuth", "zed"], ["zed", "knuth"]]

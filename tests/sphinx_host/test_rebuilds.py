@@ -129,3 +129,23 @@ def test_a_parallel_build_equals_a_serial_one(tmp_path):
     docs = Docs(tmp_path, FILES, default_style="unsrt")
     assert_equals_a_clean_build(docs, docs.build(parallel=2))
     assert docs.build(parallel=2).written == set()
+
+
+def test_a_style_file(tmp_path):
+    style = """ENTRY {} {} {} FUNCTION {book} { "\\bibitem{" cite$ * "} WORD" * write$ newline$ }
+    FUNCTION {start} { "\\begin{thebibliography}{9}" write$ newline$ }
+    FUNCTION {stop} { "\\end{thebibliography}" write$ newline$ }
+    READ EXECUTE {start} ITERATE {call.type$} EXECUTE {stop}
+    """
+    index = page("Top", bibliography(":keys: knuth", ":style: own.bst"))
+    docs = Docs(tmp_path, {"index.rst": index, "own.bst": style})
+    assert docs.build().texts(".bibext-text") == ["WORD"]
+    docs.write({"own.bst": style.replace("WORD", "OTHER")})
+    assert docs.build().texts(".bibext-text") == ["OTHER"]
+
+
+def test_a_page_that_finds_a_key_with_any(tmp_path):
+    docs = Docs(tmp_path, FILES | {"p3.rst": page("Three", ":any:`knuth`")})
+    docs.build()
+    docs.write({"refs.bib": BIB.replace("1981", "1997")})
+    assert docs.build().citations("p3.html") == ["[Knu97]"]

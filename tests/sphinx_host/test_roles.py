@@ -129,6 +129,15 @@ berg
     assert site.texts(".rubric") == ["Sources"]
 
 
+def test_myst_links_and_groups(tmp_path):
+    works = "```{bibliography}\n:filter: year>2020\n:group-by: year\n```"
+    text = f"# Top\n\n```{{contents}}\n```\n\n## Recent\n\n{works}\n\n## End\n\n[](zed) and [up](index)\n"
+    site = Docs(tmp_path, {"index.md": text}, extensions=["myst_parser"]).build()
+    assert site.texts(".contents li a") == ["Top", "Recent", "2023", "End"]
+    assert site.texts("#end p") == ["[Zed23] and up"]
+    assert site.link_faults() == []
+
+
 def test_headings_show_their_citations_wherever_they_are_copied(tmp_path):
     notes = page(
         "On :cite:t:`knuth`",
@@ -144,7 +153,7 @@ def test_headings_show_their_citations_wherever_they_are_copied(tmp_path):
     assert site.texts(".contents li a", "notes.html") == headings
     assert words(site.soup("notes.html").title.get_text()).startswith(headings[0])
     assert site.links("h1 .bibext-cite a", "notes.html") == ["#bib-knuth"]
-    assert "<span" not in site.read("searchindex.js")
+    assert "href" not in site.read("searchindex.js")
     assert site.link_faults() == []
 
 
