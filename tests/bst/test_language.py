@@ -137,7 +137,10 @@ FAMILY = """
 @pytest.mark.parametrize("min_crossrefs", [1, 2, 3])
 @pytest.mark.parametrize(
     "keys",
-    ["*", "one", "two one", "ONE parent", "orphan", "late", "late early", "odd absent", "two * one absent", "grand two"],
+    [
+        "*", "one", "two one", "ONE parent", "orphan", "late", "late early",
+        "odd absent", "two * one absent", "grand two",
+    ],
 )  # fmt: skip
 def test_reading(tmp_path, keys, min_crossrefs):
     assert_as_bibtex(tmp_path, LISTING, FAMILY, keys=keys.split(), min_crossrefs=min_crossrefs)

@@ -198,6 +198,11 @@ def test_fault_that_leaves_a_list_is_reported_once(tmp_path):
     ]
 
 
+def test_style_that_trips_over_a_missing_field_only_informs():
+    _, findings = styled("apsrev4-2", "@article{a, author = {A. B}, title = {T}, year = 2000, volume = 1}")
+    assert {(finding.place, finding.severity) for finding in findings} == {("data.bib:1", Severity.INFO)}
+
+
 def test_entry_that_the_style_leaves_out_is_reported(tmp_path):
     _, (finding,) = styled(custom(tmp_path, f'cite$ "a" = {{ {ITEM} }} {{}} if$'), TRIO)
     assert (finding.place, finding.severity) == ("data.bib:4", Severity.WARNING)

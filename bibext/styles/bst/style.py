@@ -18,6 +18,7 @@ from bibext.styles.bst.bbl import read_bbl
 from bibext.styles.bst.database import Database, Item
 from bibext.styles.bst.engine import Result, load_program, run
 from bibext.styles.bst.fields import as_item
+from bibext.styles.bst.values import MISSING_FIELD
 from bibext.styles.builtin.work import Work, read_work
 from bibext.tex.verbatim import bare_doi, doi_url, verbatim
 
@@ -86,12 +87,12 @@ class BstStyle:
         return BibextError(Code.STYLE, "the style writes no \\bibitem, so it makes no list", self.files[0], 1)
 
     def _report(self, result: Result, request: StyleRequest) -> None:
-        """Each fault of the style once. Its own warnings are about missing fields, and lose no text."""
+        """Each fault of the style once. Complaints about what an entry lacks lose no text."""
         seen = set()
         for _, diagnostic, key in result.messages:
             entry = request.library.get(key)
             text = repair(f"entry {key!r}: {diagnostic.message}" if entry else diagnostic.message)
-            if diagnostic.severity is Severity.WARNING:
+            if diagnostic.severity is Severity.WARNING or (entry and MISSING_FIELD in diagnostic.message):
                 place = entry or diagnostic
                 request.report(Diagnostic(Code.MISSING_FIELD, text, place.file, place.line, Severity.INFO))
             elif diagnostic.severity is Severity.ERROR and diagnostic.line not in seen:

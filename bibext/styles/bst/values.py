@@ -15,6 +15,7 @@ class Missing(NamedTuple):
 
 # What an empty stack gives. The function that gets it complains.
 NOTHING = object()
+MISSING_FIELD = "is a missing field"
 
 _WANTED = {int: "an integer", str: "a string", Symbol: "a function"}
 
@@ -30,7 +31,7 @@ def described(value: object) -> str:
         return f"{value} is an integer literal"
     if isinstance(value, str):
         return f'"{value}" is a string literal'
-    return f"`{shown(value)}' is a {'missing field' if isinstance(value, Missing) else 'function literal'}"
+    return f"`{shown(value)}' {MISSING_FIELD if isinstance(value, Missing) else 'is a function literal'}"
 
 
 def complaint(value: object, wanted: type | str) -> str:
