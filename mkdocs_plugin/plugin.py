@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+import gc
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from markdown import Markdown
@@ -30,6 +32,19 @@ if TYPE_CHECKING:
 
 log = get_plugin_logger("bibext")
 _EXTENSION = "bibext.mkdocs"
+
+
+@contextmanager
+def _long_lived() -> Iterator[None]:
+    """What is made here lasts as long as the build, so the garbage collector is kept away from it."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        if collecting:
+            gc.enable()
 
 
 class BibextPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
@@ -70,8 +85,13 @@ class BibextPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         extensions.append(BibextExtension(self))
 
     def _begin(self, config: MkDocsConfig, options: Mapping[str, object]) -> None:
+        if gc.get_freeze_count():
+            # Under `serve`, earlier builds must not pile up.
+            gc.unfreeze()
+            gc.collect()
         try:
-            self._site = MkDocsSite(config, load_config(options), report_to(log.log))
+            with _long_lived():
+                self._site = MkDocsSite(config, load_config(options), report_to(log.log))
         except BibextError as error:
             raise PluginError(f"bibext: {error}") from None
 
@@ -85,7 +105,8 @@ class BibextPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     # Early, so that other plugins see finished pages.
     @event_priority(100)
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> None:
-        self._site.finish(files)
+        with _long_lived():
+            self._site.finish(files)
         if self._watcher:
             self._watcher.follow(self._site.project)
 

@@ -56,5 +56,7 @@ def _split(between: str) -> tuple[str, str]:
 
 
 def _as_plain_text(note: str, restore: Restore) -> str:
+    if not note:
+        return ""
     note = _EMPHASIS.sub(r"\2", note).replace("---", "—").replace("--", "–")
     return re.sub("[ \n]+", " ", restore(note)).strip(" ,;")

@@ -1,8 +1,11 @@
+import gc
 import os
 
 import pytest
 from mkdocs_support import BIB, Site, block, cites, keys, words
 from support import ROOT, run, shared, tex_file, tool, write_files
+
+from bibext.site.project import Project
 
 
 def test_a_page_gets_a_list_only_if_no_other_covers_it(tmp_path):
@@ -93,6 +96,14 @@ def test_a_dirty_build_equals_a_clean_one(tmp_path):
     assert cites(dirty[0]) == ["[2]"]
     site.build()
     assert dirty == [site.content(url) for url in ("", "all", "handle", "a")]
+
+
+def test_builds_in_one_process_do_not_pile_up(tmp_path):
+    site = Site(tmp_path, {"index.md": "[@kim]"})
+    for _ in range(4):
+        site.build()
+    gc.unfreeze()
+    assert sum(isinstance(each, Project) and each.roots[0] == str(tmp_path) for each in gc.get_objects()) <= 2
 
 
 def test_the_example_builds_strictly(tmp_path):
