@@ -10,10 +10,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from bibext import __version__
+from bibext.bib.decoding import decode_utf8, encode
 from bibext.diagnostics import BibextError, Code
 
 _WIDTH = 79
 _HELP_COLUMN = 28
+# The values that are text, and never the name of a file.
+_TEXTS = frozenset(("CONDITION", "HTML", "KEY", "NAMES", "TEXT", "URL"))
 
 
 class Flag:
@@ -118,7 +121,15 @@ def _values(flag: Flag, word: str, following: Iterator[str]) -> tuple[str, ...]:
         if value is None:
             raise BibextError(Code.OPTION, f"{spelling} needs {' and '.join(flag.placeholders)}")
         values.append(value)
-    return tuple(values)
+    return tuple(
+        as_text(value) if placeholder in _TEXTS else value
+        for placeholder, value in zip(flag.placeholders, values, strict=True)
+    )
+
+
+def as_text(word: str) -> str:
+    """What was typed, also where the locale is not that of the Makefile."""
+    return word if word.isascii() else decode_utf8(encode(word))
 
 
 def _unknown(spelling: str, known: list[str]) -> BibextError:

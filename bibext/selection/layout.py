@@ -35,11 +35,16 @@ def written_values(block: Record) -> list[tuple[str, Value]]:
             (name.lower(), _operands(other) if other else braced or quoted)
             for name, braced, quoted, other in re.findall(_FIELD, block.text)
         ]
-    return [(field.name.lower(), as_value(field.parts)) for field in block.written_fields]
+    return [
+        (field.name.lower(), as_value(field.parts) if len(field.parts) == 1 else field.parts)
+        for field in block.written_fields
+    ]
 
 
 def as_value(parts: Sequence[Part]) -> Value:
-    return parts[0].text if len(parts) == 1 and parts[0].kind in ("braced", "quoted") else tuple(parts)
+    """Texts that stand side by side are joined."""
+    is_text = all(kind in ("braced", "quoted") for kind, _ in parts)
+    return "".join(text for _, text in parts) if is_text else tuple(parts)
 
 
 def item_text(item: Item) -> str:

@@ -95,9 +95,11 @@ class Rewriter:
         return [*comments, *self._library.preambles, *self._strings, *entries]
 
     def needed_by(self, entry: Entry) -> list[Block]:
-        """One entry with its parents and @strings."""
-        closure = Closure(self._library, [entry], preambles=[])
-        return [*([] if self._changes.expand_strings else closure.strings), *closure.in_place, *closure.moved]
+        """One entry with its crossref parent and their @strings."""
+        entries = lineage(self._library, entry)[:2]
+        if self._changes.expand_strings:
+            return [*entries]
+        return [*Closure(self._library, entries, remove=["crossref"], preambles=[]).strings, *entries]
 
     def items(self, blocks: Iterable[Block]) -> Iterator[Item]:
         """The blocks' new contents, right for a file that holds them in this order."""

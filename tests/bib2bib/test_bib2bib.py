@@ -139,6 +139,18 @@ def test_bytes_are_kept(bib2bib):
     assert contents(out) == {"a": {"title": "Мир"}}
 
 
+@pytest.mark.parametrize("typed", ["Müller", "M\udcc3\udcbcller", "M\udcfcller"])
+def test_a_condition_in_any_locale(bib2bib, typed):
+    assert "c" in contents(bib2bib(BIBLATEX, "-c", f'author = "{typed}"')[0])
+
+
+@pytest.mark.parametrize("flags", [["--expand"], ["-c", 'note : "x"']])
+def test_strings_that_double_without_end_are_refused(bib2bib, flags):
+    strings = "".join(f"@string{{a{n + 1} = a{n} # a{n}}}" for n in range(40))
+    _, err = bib2bib(f'@string{{a0 = "x"}} {strings} @misc{{k, note = a40}}', *flags, status=1)
+    assert "limit of 8 MB" in err
+
+
 def test_an_input_may_be_its_own_output(bib2bib, tmp_path):
     bib2bib(BIBLATEX, "-ob", "in.bib", "-c", "year = 2000")
     assert list(contents((tmp_path / "in.bib").read_bytes())) == ["c"]

@@ -26,7 +26,7 @@ SAMPLE = r"""Free text.
 @article{two, author = {Donald Knuth and A. N. Other}, title = {Joint},
   journal = jj, year = 1999, month = feb}
 @proceedings{conf, title = {Conf}, booktitle = {Conf}, editor = {E. Ed}, year = {2005}, publisher = jj}
-@misc{undated, author = {B. Bee}, title = {No date}}
+@misc{undated, author = {B. Bee}, title = "No " # {date}}
 @misc{march, author = {C. Cee}, title = {Spring}, year = 1990, month = {March}}
 """
 MANUAL_CONDITIONS = [

@@ -230,6 +230,11 @@ def test_an_outside_bibtex_passes_on_its_status_and_leaves_nothing(tmp_path, cap
     assert sorted(os.listdir(tmp_path / "a")) == sorted(FILES)
 
 
+def test_an_outside_bibtex_lists_nothing_that_is_commented_out(tmp_path):
+    bib = "@comment{@misc{old, title = {O}}}\n@misc{a, title = {A}}"
+    assert anchors(pages(tmp_path, "-c", tool("bibtex"), bib=bib)["x.html"]) == ["a"]
+
+
 @pytest.mark.parametrize(
     ("flags", "message"),
     [

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import io
 import re
 import shlex
+from itertools import chain
 
 from bibext import __version__
 from bibext.bib.blocks import Block, Entry
+from bibext.bib.decoding import encode
 from bibext.bib.library import Library
 from bibext.bib.syntax import NAME
 from bibext.cli.bib2bib.choosing import NO_STYLE, Conditions
@@ -46,8 +49,8 @@ def main(argv: list[str]) -> int:
     for path, _ in outputs if findings.has_errors else ():
         if any(same_file(path, source) for source in arguments.files):
             raise BibextError(Code.FILE, "not replaced, since the input has errors", path)
-    for path, text in outputs:
-        write_output(path, text)
+    for path, content in outputs:
+        write_output(path, content)
     return int(findings.has_errors)
 
 
@@ -56,8 +59,8 @@ def _failure(error: BibextError) -> int:
     return 2 if isinstance(error, PatternError) or error.diagnostic.code in (Code.FILE, Code.OPTION) else 1
 
 
-def _outputs(arguments: Arguments, argv: list[str], findings: Findings) -> list[tuple[str, str]]:
-    """Each file's path and text. The entries come last, since they may replace an input."""
+def _outputs(arguments: Arguments, argv: list[str], findings: Findings) -> list[tuple[str, str | bytes]]:
+    """Each file's path and content. The entries come last, since they may replace an input."""
     conditions, changes, criteria = Conditions(arguments), _changes(arguments), _criteria(arguments)
     library = _read(arguments, findings)
     chosen = conditions.choose(library, findings)
@@ -76,9 +79,11 @@ def _outputs(arguments: Arguments, argv: list[str], findings: Findings) -> list[
         outputs.append((path, "".join(f"{key}\n" for key in sorted(entry.key for entry in chosen))))
     if path := arguments.last("--php-output"):
         outputs.append((path, _php(library, chosen, changes, blocks)))
-    texts = [] if arguments.has("--no-comment") else _heading(argv)
-    texts += map(item_text, rewriter.items(findings.progress.track("writing block", blocks)))
-    return [*outputs, (arguments.last("-ob") or "-", "".join(f"{text}\n\n" for text in texts if text))]
+    heading = [] if arguments.has("--no-comment") else _heading(argv)
+    items = rewriter.items(findings.progress.track("writing block", blocks))
+    bib = io.BytesIO()
+    bib.writelines(encode(f"{text}\n\n") for text in chain(heading, map(item_text, items)) if text)
+    return [*outputs, (arguments.last("-ob") or "-", bib.getvalue())]
 
 
 def _changes(arguments: Arguments) -> Changes:

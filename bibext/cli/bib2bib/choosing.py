@@ -29,7 +29,7 @@ class Conditions:
 
     def choose(self, library: Library, findings: Findings) -> list[Entry]:
         expander = library.resolver(NO_STYLE).expander
-        read = functools.partial(_fields, library, expander)
+        read = functools.partial(_fields, library, expander, findings)
 
         def warn(finding: Diagnostic) -> None:
             findings.warn(finding.at(entry.file, entry.line))
@@ -45,11 +45,14 @@ class Conditions:
         return chosen
 
 
-def _fields(library: Library, expander: Expander, entry: Entry) -> dict[str, str]:
+def _fields(library: Library, expander: Expander, findings: Findings, entry: Entry) -> dict[str, str]:
     """The fields that --expand-xrefs would write, and those that biblatex's stand in for."""
     fields: dict[str, str] = {}
     for owner in reversed(lineage(library, entry)):
         fields |= expander.fields(owner)
+        for problem in expander.problems(owner):
+            if problem.code is Code.LIMIT:
+                findings.error(problem)
         if "date" in fields or "journaltitle" in fields:
             classic = with_classic_names(owner.type, expander.fields(owner))
             if "month" in classic and not expander.fields(owner).get("month"):

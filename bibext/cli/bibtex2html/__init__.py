@@ -45,7 +45,8 @@ def main(argv: list[str]) -> int:
 def _outputs(options: Options, findings: Findings) -> list[tuple[str, bytes]]:
     """Each file's path and bytes."""
     data = findings.read(options.source)
-    library = Library([findings.parse(data, options.source, None if _is_utf8(data) else options.charset)])
+    encoding = options.charset if options.charset and not _is_utf8(data) else None
+    library = Library([findings.parse(data, options.source, encoding)])
     findings.trace(f"{library.files[0].name} has {len(library.entries)} entries")
     if options.has("--parse-only"):
         return []
@@ -57,6 +58,7 @@ def _outputs(options: Options, findings: Findings) -> list[tuple[str, bytes]]:
         styled = styling.styled_by_command(data, library, selection, tex, options, findings)
     else:
         styled = styling.styled_by_style(library, selection, tex, options, findings)
+    del data
     root = arranging.arranged(styled.result, selection.excluded, library, tex, options)
     labels = arranging.labels(root, styled, options)
     if options.has("--print-keys"):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import re
 import shlex
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -11,7 +12,6 @@ from markupsafe import Markup
 
 from bibext import __version__
 from bibext.bib.blocks import Entry
-from bibext.bib.decoding import repair
 from bibext.bib.library import Library
 from bibext.cli.bibtex2html.addresses import Addresses, anchor, fragment
 from bibext.cli.bibtex2html.arranging import Section
@@ -20,6 +20,7 @@ from bibext.cli.bibtex2html.links import Link
 from bibext.cli.bibtex2html.options import Options
 from bibext.cli.bibtex2html.source import SourceWriter
 from bibext.cli.findings import Findings
+from bibext.cli.flags import as_text
 from bibext.html import STATIC
 from bibext.html.environment import environment
 from bibext.html.inline import InlineWriter
@@ -74,8 +75,6 @@ class Pages:
         self._options = options
         self._addresses = Addresses(options, labels)
         self._findings = findings
-        # A Makefile in Latin-1 gives a title in Latin-1.
-        self._has_stray_bytes = any(repair(word) != word for word in options.words)
         self._inline_sources = self._rewriter(None) if options.is_single else None
         self._on_list = InlineWriter(lambda _, key: fragment(key))
         self._single_source = SourceWriter(library, labels, options.added_links, lambda entry: "")
@@ -165,7 +164,7 @@ class Pages:
             lambda entry: addresses.url(addresses.main, entry.key) if entry in linked else "",
         )
         items = rewriter.items(self._findings.progress.track("writing block", rewriter.in_source_order()))
-        name = f"{options.stem or addresses.main}.bib"
+        name = as_text(f"{options.stem or addresses.main}.bib")
         return self._page(
             "source", options.title or name, name=name, blocks=writer.anchored(items), command="", script=""
         )
@@ -176,12 +175,13 @@ class Pages:
 
     def _page(self, kind: str, title: str, **variables: object) -> bytes:
         template = environment().get_template(f"bibtex2html-{kind}.html")
-        stream = template.stream(self._settings | variables, title=title)
+        stream = template.stream(self._settings | variables, title=as_text(title))
         stream.enable_buffering(_PIECES_AT_ONCE)
         # For another character set the bytes are ASCII, which is right in that one and in UTF-8 alike.
         codec = "utf-8" if self._options.charset.lower() in ("", "utf8", "utf-8") else "ascii"
-        pieces = map(repair, stream) if self._has_stray_bytes else stream
-        return b"".join([piece.encode(codec, "xmlcharrefreplace") for piece in pieces])
+        page = io.BytesIO()
+        page.writelines(piece.encode(codec, "xmlcharrefreplace") for piece in stream)
+        return page.getvalue()
 
     def _source_link(self, entry: Entry) -> Link | None:
         has_page = self._options.has_source_page
@@ -235,7 +235,7 @@ def _settings(options: Options) -> dict[str, object]:
 def _recorded(argv: list[str]) -> Markup:
     """The command, fit for a comment. Its flags need only one dash."""
     line = shlex.join(["bibtex2html", *(re.sub(r"\A--(?=\w)", "-", word) for word in argv)])
-    return Markup(re.sub("-(?=-)", "- ", line))
+    return Markup(re.sub("-(?=-)", "- ", as_text(line)))
 
 
 def _ascii_script() -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from bibext.bib.blocks import Entry
@@ -88,4 +89,7 @@ def styled_by_command(
     keys = ["*"] if selection.is_all else [entry.key for entry in selection.cited]
     bbl = outside_bbl(data, keys, options, findings)
     encoding = library.files[0].layout.encoding
-    return Styled(read_bbl(decode(bbl, "the .bbl file", encoding), library, tex, findings), True)
+    result = read_bbl(decode(bbl, "the .bbl file", encoding), library, tex, findings)
+    # BibTeX also prints the entries that are commented out.
+    wanted = {*library.entries, *selection.cited}
+    return Styled(replace(result, entries=[item for item in result.entries if item.entry in wanted]), True)

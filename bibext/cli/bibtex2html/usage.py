@@ -39,7 +39,7 @@ COMMAND_LINE = CommandLine(
         ],
         "Links": [
             Flag("-f, --field FIELD", "make a link of this field too"),
-            Flag("-nf, --named-field FIELD NAME", "the same, with this HTML as the link's text"),
+            Flag("-nf, --named-field FIELD HTML", "the same, with this as the link's text"),
             Flag("-rawurl, --raw-url", "name each link by its address"),
             Flag("-ln, --labelname, --label-name", "name each link by its field"),
             Flag("-tu, -titleurl, --title-url", "put the url field's link on the title"),
