@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import gc
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from markdown import Markdown
@@ -14,6 +13,7 @@ from mkdocs.exceptions import PluginError
 from mkdocs.plugins import BasePlugin, event_priority, get_plugin_logger
 
 from bibext.diagnostics import BibextError
+from bibext.site.memory import long_lived
 
 from .build import report_to
 from .config import OPTION_NAMES, load_config
@@ -32,19 +32,6 @@ if TYPE_CHECKING:
 
 log = get_plugin_logger("bibext")
 _EXTENSION = "bibext.mkdocs"
-
-
-@contextmanager
-def _long_lived() -> Iterator[None]:
-    """What is made here lasts as long as the build, so the garbage collector is kept away from it."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        if collecting:
-            gc.enable()
 
 
 class BibextPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
@@ -90,7 +77,7 @@ class BibextPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
             gc.unfreeze()
             gc.collect()
         try:
-            with _long_lived():
+            with long_lived():
                 self._site = MkDocsSite(config, load_config(options), report_to(log.log))
         except BibextError as error:
             raise PluginError(f"bibext: {error}") from None
@@ -105,7 +92,7 @@ class BibextPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     # Early, so that other plugins see finished pages.
     @event_priority(100)
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> None:
-        with _long_lived():
+        with long_lived():
             self._site.finish(files)
         if self._watcher:
             self._watcher.follow(self._site.project)

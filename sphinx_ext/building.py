@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import gc
 from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from bibext import __version__, html
+from bibext.site.memory import long_lived
 from bibext.site.project import Project
 from bibext.site.view import GroupView, ListView, Published
 
@@ -35,7 +35,7 @@ def plan_build(app: Sphinx, env: BuildEnvironment) -> list[str]:
     # Message catalogues hold what the author wrote, and no entries.
     if app.builder.name == "gettext":
         return []
-    with _uncollected():
+    with long_lived():
         build = CiteDomain.of(env).build = Build(app)
     for record in build.site.records.values():
         contents.update_tables(env, build.site, record)
@@ -45,19 +45,6 @@ def plan_build(app: Sphinx, env: BuildEnvironment) -> list[str]:
         app.add_js_file("bibext.js", loading_method="defer")
     build.ledger.publish(build.files())
     return build.ledger.outdated(build.digests())
-
-
-@contextmanager
-def _uncollected() -> Iterator[None]:
-    """The plan is many small objects that last to the end of the build, so looking for garbage is wasted."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        if was_enabled:
-            gc.enable()
 
 
 def finish_build(app: Sphinx, error: Exception | None) -> None:

@@ -90,6 +90,7 @@ class CitationIndex:
     def __init__(self, pages: Sequence[Page], finder: KeyFinder, report: Report) -> None:
         self.on_page: dict[str, list[Mention]] = {}
         self._by_prefix: dict[str, dict[Entry, list[Mention]]] = {}
+        self._by_section: dict[tuple[str, tuple[int, ...], str], dict[Entry, list[Mention]]] = {}
         for page in pages:
             mentions = self.on_page[page.name] = []
             for index, item in enumerate(page.items):
@@ -98,21 +99,22 @@ class CitationIndex:
                     targets = [finder.target(work.key, here) for work in item.cluster.works]
                     mentions.append(Mention(page, index, item, targets))
             for mention in mentions:
-                for target in _counted(mention):
-                    self._by_prefix.setdefault(target.prefix, {}).setdefault(target.entry, []).append(mention)
+                self._add(mention)
+
+    def _add(self, mention: Mention) -> None:
+        section = mention.citation.section
+        for entry, prefix in _counted(mention):
+            self._by_prefix.setdefault(prefix, {}).setdefault(entry, []).append(mention)
+            for depth in range(len(section) + 1):
+                cited = self._by_section.setdefault((mention.page.name, section[:depth], prefix), {})
+                cited.setdefault(entry, []).append(mention)
 
     def in_site(self, prefix: str) -> dict[Entry, list[Mention]]:
         return self._by_prefix.get(prefix, {})
 
     def in_section(self, page: Page, section: tuple[int, ...], prefix: str) -> dict[Entry, list[Mention]]:
         """The entries cited in `section` and those inside it. The empty path is the whole page."""
-        cited: dict[Entry, list[Mention]] = {}
-        for mention in self.on_page[page.name]:
-            if mention.citation.section[: len(section)] == section:
-                for target in _counted(mention):
-                    if target.prefix == prefix:
-                        cited.setdefault(target.entry, []).append(mention)
-        return cited
+        return self._by_section.get((page.name, section, prefix), {})
 
     def entries(self) -> list[Entry]:
         """Every entry that is cited in any way, footnotes included."""
