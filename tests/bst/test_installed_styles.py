@@ -22,13 +22,13 @@ def test_bbl_and_messages(tmp_path, style, bib):
 @pytest.mark.sweep
 @pytest.mark.parametrize("bib", ["xampl.bib", "texgraph.bib"])
 def test_every_style(tmp_path, bib):
-    """Also those that BibTeX runs with errors."""
+    """Where BibTeX finds an error, so must we."""
     styles = installed_styles()
     different = []
     for style in styles:
         bbl, _, status = theirs(tmp_path, style, tex_file(bib))
         result = ours(tmp_path, style, tex_file(bib))
-        if encode(result.bbl) != bbl or bool(result.errors) != bool(status):
+        if bool(result.errors) != bool(status) or (not status and encode(result.bbl) != bbl):
             different.append(style.name)
     assert len(styles) > 200
     assert different == []

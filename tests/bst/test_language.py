@@ -39,6 +39,7 @@ def test_there_are_37_built_ins():
         '"A and B" #3 "{ll}" format.name$ write$', '"A, B, C, D" #1 "{ll}" format.name$ write$',
         '"A" #1 "{lx}" format.name$ write$', "note text.length$ top$", '"a" #1 \'skip$ if$', "#1 #1 while$",
         '"a" {} {} if$', '"a" \'i := i top$', "#1 's := s top$",
+        '"a" { "y" write$ } { "n" write$ } if$', 'note { #1 } { "n" write$ } if$',
         '"a" \'title :=', "#1 #2 :=", '#1 "a" note \'book stack$',
         "#2147483647 #1 + top$", "#4294967297 top$",
         '"a" #127 int.to.chr$ * "b" * \'e := e write$', f'"{"x" * 501}" \'e := e write$',

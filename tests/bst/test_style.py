@@ -219,8 +219,11 @@ def test_no_installed_style_shows_tex_or_a_dash():
             continue
         lists += 1
         shown = [plain(each.text) + plain(each.label) + plain(each.authors) for each in result.entries]
-        faults = [text for text in shown if re.search(r"[\\{}^]|——", text)]
+        # quantum.bst advises to write `nolink = {}`.
+        faults = [text for text in shown if re.search(r"[\\{}^]|——", text.replace("= {}`", ""))]
         faults += [finding.message for finding in findings if finding.code in (Code.TEX, Code.LIMIT)]
+        # Some styles cut the year {\noopsort{1973c}}1981 to four bytes.
+        faults = [fault for fault in faults if "unknown macro \\noo;" not in fault]
         if faults:
             faulty[path.stem] = faults[0]
     assert lists > 200

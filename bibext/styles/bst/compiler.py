@@ -14,7 +14,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from bibext.styles.bst.analysis import LONG_LITERAL, MOST_IN_HAND, effect_of
-from bibext.styles.bst.operations import LONG_STRING, OPERATIONS, SHUFFLES, STACK_CALLS
+from bibext.styles.bst.expressions import Value, is_true, listed, literal, operation_code, place_of
+from bibext.styles.bst.operations import OPERATIONS, SHUFFLES, STACK_CALLS
 from bibext.styles.bst.tree import (
     ENTRY_STRING_END,
     ENTRY_STRING_SIZE,
@@ -23,6 +24,7 @@ from bibext.styles.bst.tree import (
     Assign,
     Call,
     Compiled,
+    Effect,
     If,
     Kind,
     Push,
@@ -36,18 +38,15 @@ _DEEPEST = 16
 _LOOP_COST = 8
 
 
-class _Value(NamedTuple):
-    """An expression without side effects. If `is_live`, an assignment may change what it gives."""
-
-    code: str
-    type: type = object
-    is_live: bool = False
-
-
 class _Line(NamedTuple):
     depth: int
     code: str
     origin: int
+
+
+class _Arm(NamedTuple):
+    lines: list[_Line]
+    values: list[Value]
 
 
 def compiled(symbol: Symbol) -> Compiled:
@@ -59,58 +58,11 @@ def compiled(symbol: Symbol) -> Compiled:
     return symbol.compiled
 
 
-def _listed(values: Sequence[_Value]) -> str:
-    return ", ".join([value.code for value in values])
-
-
-def _place(variable: Symbol) -> str:
-    if variable.kind in (Kind.GLOBAL_INTEGER, Kind.GLOBAL_STRING):
-        return f"g{variable.number}"
-    return f"{'fields' if variable.kind is Kind.FIELD else 'variables'}[{variable.slot}]"
-
-
-def _literal(value: int | str | Symbol) -> _Value:
-    return (
-        _Value(f"symbols[{value.number}]") if isinstance(value, Symbol) else _Value(ascii(value), type(value))
-    )
-
-
-def _operation_code(name: str, arguments: Sequence[_Value]) -> str:
-    operation = OPERATIONS[name]
-    refusal = f"refuse({name!r}, {_listed(arguments)})"
-    doubts = [
-        pair for pair in zip(arguments, operation.takes, strict=True) if pair[1] not in (object, pair[0].type)
-    ]
-    if any(value.type is not object for value, _ in doubts):
-        return refusal
-    code = (_shortcut(name, arguments) or operation.code).format(*[value.code for value in arguments])
-    tests = " and ".join([f"type({value.code}) is {wanted.__name__}" for value, wanted in doubts])
-    return f"{code} if {tests} else {refusal}" if tests else code
-
-
-def _shortcut(name: str, arguments: Sequence[_Value]) -> str:
-    """Quicker code for the usual cases of the most frequent operations."""
-    if name == "=":
-        for known, other in (arguments, arguments[::-1]):
-            if known.type is not object:
-                quick = "(1 if {0} == {1} else 0)"
-                test = f"type({{{arguments.index(other)}}}) is {known.type.__name__}"
-                return quick if other.type is known.type else f"({quick} if {test} else equals({{0}}, {{1}}))"
-    elif name == "empty$":
-        # Text that starts with no space is not empty.
-        return "(0 if type({0}) is str and {0} >= '!' else empty({0}))"
-    elif name == "substring$" and arguments[1].code.isdigit() and arguments[2].code.isdigit():
-        start, count = int(arguments[1].code), int(arguments[2].code)
-        if start and count < LONG_STRING:
-            return f"{{0}}[{start - 1}:{start - 1 + count}]"
-    return ""
-
-
 class _Writer:
     def __init__(self) -> None:
         self._lines: list[_Line] = []
         # The top of the stack, which is not on the list.
-        self._values: list[_Value] = []
+        self._values: list[Value] = []
         self._assigned = {"steps"}
         self._locals = 0
         self._depth = 1
@@ -125,8 +77,8 @@ class _Writer:
             self._call(symbol)
         if not symbol.effect:
             self._flush()
-        self._emit(f"return {_listed(self._values)}")
-        head = _Line(0, f"def f{symbol.number}({_listed(parameters)}):", 0)
+        self._emit(f"return {listed(self._values)}")
+        head = _Line(0, f"def f{symbol.number}({listed(parameters)}):", 0)
         return [head, _Line(1, f"global {', '.join(sorted(self._assigned))}", 0), *self._lines]
 
     def _body(self, function: Symbol) -> None:
@@ -145,7 +97,7 @@ class _Writer:
         if isinstance(step, Call):
             self._call(step.symbol)
         elif isinstance(step, Push):
-            value = _literal(step.value)
+            value = literal(step.value)
             self._values.append(value if len(value.code) < LONG_LITERAL else self._store(value.code, str))
         elif isinstance(step, Assign):
             self._assign(step.variable)
@@ -158,14 +110,14 @@ class _Writer:
         if symbol.kind is Kind.BUILT_IN:
             self._built_in(symbol.name)
         elif symbol.kind is not Kind.FUNCTION:
-            self._values.append(_Value(_place(symbol), VARIABLE_TYPES.get(symbol.kind, object), True))
+            self._values.append(Value(place_of(symbol), VARIABLE_TYPES.get(symbol.kind, object), True))
         elif symbol.is_inline and self._depth < _DEEPEST:
             self._body(symbol)
         elif symbol.effect:
-            call = f"f{symbol.number}({_listed(self._pop(symbol.effect.takes))})"
+            call = f"f{symbol.number}({listed(self._pop(symbol.effect.takes))})"
             self._settle()
             results = [self._new_local() for _ in range(symbol.effect.gives)]
-            self._emit(f"{_listed(results)} = {call}" if results else call)
+            self._emit(f"{listed(results)} = {call}" if results else call)
             self._values += results
         else:
             self._flush()
@@ -187,7 +139,7 @@ class _Writer:
     def _operate(self, name: str) -> None:
         operation = OPERATIONS[name]
         arguments = self._pop(len(operation.takes))
-        code = _operation_code(name, arguments)
+        code = operation_code(name, arguments)
         if name == "text.length$" and arguments[0].type is not str:
             self._values.append(self._store(code))
         elif operation.gives:
@@ -198,7 +150,7 @@ class _Writer:
     def _assign(self, variable: Symbol) -> None:
         (value,) = self._pop(1)
         self._settle()
-        place, wanted = _place(variable), VARIABLE_TYPES[variable.kind]
+        place, wanted = place_of(variable), VARIABLE_TYPES[variable.kind]
         if place.isalnum():
             self._assigned.add(place)
         tests = [] if value.type is wanted else [f"type({value.code}) is {wanted.__name__}"]
@@ -210,50 +162,41 @@ class _Writer:
         otherwise = f" if {' and '.join(tests)} else fit({value.code}, {variable.number}, {place})"
         self._emit(f"{place} = {value.code}{otherwise if tests else ''}")
 
-    def _condition(self) -> str:
-        (value,) = self._pop(1)
-        test = f"{value.code} > 0"
-        return (
-            test
-            if value.type is int
-            else f"({test} if type({value.code}) is int else no_truth({value.code}))"
-        )
-
     def _branch(self, step: If) -> None:
         effect = effect_of(step)
         self._fetch(effect.takes if effect else 1)
-        condition = self._condition()
-        if effect:
-            self._settle()
-        else:
-            self._flush()
+        (condition,) = self._pop(1)
+        self._secure(effect)
+        choices: dict[str, Symbol | None] = {f"if {is_true(condition)}:": step.then}
+        # Given no integer, BibTeX runs neither branch. That can be done if it leaves as many values.
+        if condition.type is not int and (not effect or effect.gives == effect.takes - 1):
+            choices[f"elif type({condition.code}) is not int:"] = None
+        choices["else:"] = step.otherwise
         lines, before = self._lines, self._values
-        self._emit(f"if {condition}:")
         self._depth += 1
-        arms = []
-        for symbol in (step.then, step.otherwise):
-            self._lines, self._values = [], before.copy()
-            self._call(symbol)
-            if not effect:
-                self._flush()
-            arms.append((self._lines, self._values))
-        (then_lines, then_values), (else_lines, else_values) = arms
-        self._values = [
-            self._merge(one, other, then_lines, else_lines)
-            for one, other in zip(then_values, else_values, strict=True)
-        ]
-        lines += then_lines or [self._line("pass")]
+        arms = [self._arm(symbol, before, effect) for symbol in choices.values()]
+        self._values = [self._merge(arms, place) for place in range(len(arms[0].values))]
+        for head, arm in zip(choices, arms, strict=True):
+            lines += _Line(self._depth - 1, head, self._origin), *(arm.lines or [self._line("pass")])
         self._depth -= 1
-        if else_lines:
-            lines += self._line("else:"), *else_lines
         self._lines = lines
 
-    def _merge(self, one: _Value, other: _Value, one_lines: list[_Line], other_lines: list[_Line]) -> _Value:
-        if one == other:
-            return one
-        merged = self._new_local(one.type if one.type is other.type else object)
-        one_lines.append(self._line(f"{merged.code} = {one.code}"))
-        other_lines.append(self._line(f"{merged.code} = {other.code}"))
+    def _arm(self, symbol: Symbol | None, before: list[Value], effect: Effect | None) -> _Arm:
+        self._lines, self._values = [], before.copy()
+        if symbol:
+            self._call(symbol)
+        if not effect:
+            self._flush()
+        return _Arm(self._lines, self._values)
+
+    def _merge(self, arms: Sequence[_Arm], place: int) -> Value:
+        """One name for what the arms leave at this place of the stack."""
+        first, *others = [arm.values[place] for arm in arms]
+        if all(other == first for other in others):
+            return first
+        merged = self._new_local(first.type if all(other.type is first.type for other in others) else object)
+        for arm in arms:
+            arm.lines.append(self._line(f"{merged.code} = {arm.values[place].code}"))
         return merged
 
     def _loop(self, step: While) -> None:
@@ -267,20 +210,24 @@ class _Writer:
         self._depth += 1
         self._charge(_LOOP_COST + step.test.cost + step.body.cost)
         self._call(step.test)
-        condition = self._condition()
-        if effect:
-            self._settle()
-        else:
-            self._flush()
+        (condition,) = self._pop(1)
+        self._secure(effect)
         after = below + self._values
-        self._emit(f"if not {condition}: break")
+        self._emit(f"if not {is_true(condition)}: break")
         self._call(step.body)
         if not effect:
             self._flush()
         elif carried:
-            self._emit(f"{_listed(carried)} = {_listed(self._values)}")
+            self._emit(f"{listed(carried)} = {listed(self._values)}")
         self._depth -= 1
         self._values = after
+
+    def _secure(self, effect: Effect | None) -> None:
+        """Make the values in hand safe from code that has this effect."""
+        if effect:
+            self._settle()
+        else:
+            self._flush()
 
     def _charge(self, cost: int) -> None:
         self._emit(f"if (steps := steps - {cost}) < 0: review()")
@@ -290,7 +237,7 @@ class _Writer:
         while len(self._values) < count:
             self._values.insert(0, self._store("pop() if stack else NOTHING"))
 
-    def _pop(self, count: int) -> list[_Value]:
+    def _pop(self, count: int) -> list[Value]:
         self._fetch(count)
         start = len(self._values) - count
         taken = self._values[start:]
@@ -301,7 +248,7 @@ class _Writer:
         if len(self._values) == 1:
             self._emit(f"push({self._values[0].code})")
         elif self._values:
-            self._emit(f"stack.extend(({_listed(self._values)}))")
+            self._emit(f"stack.extend(({listed(self._values)}))")
         self._values = []
 
     def _settle(self) -> None:
@@ -310,14 +257,14 @@ class _Writer:
             self._store(value.code, value.type) if value.is_live else value for value in self._values
         ]
 
-    def _store(self, code: str, kind: type = object) -> _Value:
+    def _store(self, code: str, kind: type = object) -> Value:
         local = self._new_local(kind)
         self._emit(f"{local.code} = {code}")
         return local
 
-    def _new_local(self, kind: type = object) -> _Value:
+    def _new_local(self, kind: type = object) -> Value:
         self._locals += 1
-        return _Value(f"t{self._locals}", kind)
+        return Value(f"t{self._locals}", kind)
 
     def _line(self, code: str) -> _Line:
         return _Line(self._depth, code, self._origin)
