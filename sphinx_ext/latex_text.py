@@ -45,6 +45,11 @@ _MATH_COMMANDS = {
 }  # fmt: skip
 _MATH_TOKEN = re.compile(r"\\[A-Za-z]+|\\[ ,;:!{}|%&#_$]|\S")
 _NOT_IN_MATH = frozenset('\\%#&$"`')
+_BARE_ARGUMENT = re.compile(
+    r"[{A-Za-z0-9+*-]|\\(?:infty|circ|prime|pm|mp|dagger|star|ast|times|odot|perp|ell"
+    r"|(?i:(?:var)?(?:alpha|beta|gamma|delta|epsilon|zeta|eta|theta|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau"
+    r"|phi|chi|psi|omega)))"
+)
 _DELIMITER = re.compile(r"[()\[\]|./<>]|\\(?:[{}|]|[lr](?:angle|floor|ceil|vert|Vert))")
 
 
@@ -147,7 +152,7 @@ class _Formula:
             raise ValueError(token)
         if token != "'":
             scripts.add(token)
-            self._argument()
+            self._argument(of_script=True)
         elif self._tokens[-1:] not in (["'"], ["^"]):
             scripts.add("^")
 
@@ -168,10 +173,11 @@ class _Formula:
             for _ in range(_MATH_COMMANDS.get(token[1:], 0)):
                 self._argument()
 
-    def _argument(self) -> None:
-        """Without braces, only a letter, a symbol or a change of font is sure to work."""
+    def _argument(self, of_script: bool = False) -> None:
+        """Without braces, only one plain symbol is sure to work, or a change of font in a script."""
         token = self._next()
-        if token == "'" or (token[1:] in _MATH_COMMANDS and not token.startswith((r"\math", r"\text"))):
+        is_font = of_script and token.startswith((r"\math", r"\text")) and token[1:] in _MATH_COMMANDS
+        if not (is_font or _BARE_ARGUMENT.fullmatch(token)):
             raise ValueError(token)
         self._atom(token)
 

@@ -191,7 +191,7 @@ def test_entries_that_the_peer_loses_or_prints_raw(tmp_path):
     @article{bare, author = {E. Ef}, title = {No journal}}
     """
     files = {"index.rst": page("Top", ":cite:`tex,twice,child,thesis,bare`", bibliography()), "refs.bib": bib}
-    site = Docs(tmp_path, files, "suppress_warnings = ['bibtex.missing_field']").build()
+    site = Docs(tmp_path, files).build()
     tex, twice, child, thesis, bare = site.texts(".bibext-text")
     assert tex == "A. Ab. On Gizmo and α. J, 2000. Site."
     assert site.soup().select_one(".bibext-cite a")["title"].replace("\xa0", " ") == tex

@@ -109,6 +109,7 @@ def test_real_files_compile(tmp_path, name):
     "tex",
     [
         *(r"\input{x}", r"\text{\input x}", "^^5cinput", "a$b", "a%", "a#", "a&b", "{a", "a}", "a^", "a\\"),
+        *("a^~", r"a_\sum", r"\hat\mathbf a", r"\sqrt\,"),
         *("a^b^c", "a_b^c_d", "a^b'", r"\frac{a}", r"\left(a", r"a\right)", r"\text{a_b}", r"a^\frac12", "é"),
     ],
 )

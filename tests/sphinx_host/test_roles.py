@@ -62,6 +62,15 @@ def test_ranges_notes_and_untidy_targets(tmp_path):
     assert Docs(tmp_path, text, default_style="plain").build().citations() == list(targets.values())
 
 
+NOTES = st.text("ab,. ").map(words)
+
+
+@given(st.lists(st.builds(CitedWork, st.text("ab:/é-", min_size=1), NOTES, NOTES), min_size=1))
+def test_a_target_is_read_as_it_was_written(works):
+    target = ", ".join(f"{{{work.prefix}}}{work.key}{{{work.locator}}}" for work in works)
+    assert parse_works(target) == tuple(works)
+
+
 def test_author_year_has_suffixes_no_labels_and_round_brackets_by_a_setting(tmp_path):
     text = f":cite:p:`ng2` :cite:t:`ng1`\n\n{bibliography()}"
     site = Docs(tmp_path, text, reference_style="author_year", brackets="()").build()
