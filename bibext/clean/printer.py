@@ -74,8 +74,9 @@ class Printer(Output):
         indentation = self._pending[len(before) :]
         above = (self._pieces[-1] if self._is_in_text else "") + before
         # An earlier pass may have left its mark.
-        if not above.removesuffix("\n").rpartition("\n")[2].startswith("?? "):
-            self._pending = before + error_line(item.message) + indentation
+        if not above.rstrip(_WHITE).rpartition("\n")[2].startswith("?? "):
+            line_break = "\n" if above and not above.endswith("\n") else ""
+            self._pending = before + line_break + error_line(item.message) + indentation
         self._flush()
         self._report_broken(item)
         self._write(item.text)
@@ -92,11 +93,18 @@ class Printer(Output):
         ):
             self._with_own_spaces(item)
         else:
-            field = item.fields[0]
-            head = self._head(f"@String{{{field.name}") if item.type == "string" else "@Preamble{"
-            value = self._cleaned("", field)
-            self._check_string(item, field, field.name or "Preamble", value, len(head))
-            self._write(self._wrap(head, value + "}") + "\n")
+            self._definition(item, item.fields[0])
+
+    def _definition(self, record: Record, field: Field) -> None:
+        if record.type == "string":
+            head = self._head(f"@String{{{field.name}")
+            # BibTeX keeps the spaces at the ends of a @String, and `" and "` needs them.
+            parts = [quoted(part, "", self._space, self._options.german_style) for part in field.parts]
+            value = " # ".join(part.source for part in parts)
+        else:
+            head, value = "@Preamble{", self._cleaned("", field)
+        self._check_string(record, field, field.name or "Preamble", value, len(head))
+        self._write(self._wrap(head, value + "}") + "\n")
 
     def _with_own_spaces(self, record: Record) -> None:
         text, field = record.text, record.fields[0]

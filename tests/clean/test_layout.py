@@ -1,7 +1,10 @@
 """Whole files: their layout, their errors and their tokens."""
 
+import re
+
 import pytest
 from clean_support import cleaned
+from support import ROOT
 
 INDENT = " " * 17
 SOUND = '@Misc{ok,\n  note =         "x",\n}\n'
@@ -53,6 +56,10 @@ def test_strings_and_preambles_can_keep_their_spaces():
     assert cleaned(source, "-keep-preamble-spaces").text == (
         '@String{a =      "x y"}\n\n@Preamble{ "x\n  y"\n # a}\n'
     )
+
+
+def test_a_string_keeps_the_spaces_at_its_ends():
+    assert cleaned("@string{and = {  and }}").text == '@String{and =    " and "}\n'
 
 
 def test_opt_prefixes_and_empty_values():
@@ -127,3 +134,10 @@ def test_folded_tokens_keep_to_the_width():
     folded = cleaned(source, "-no-prettyprint", "-max-width", "12").text
     assert max(map(len, folded.splitlines())) == 12
     assert folded.replace("\\\n", "") == cleaned(source, "-no-prettyprint").text
+
+
+def test_the_example_of_the_manual():
+    before, after = re.findall(
+        r"```bibtex\n(.*?)```", (ROOT / "docs/bibclean.md").read_text("utf-8"), re.DOTALL
+    )
+    assert cleaned(before).text == after
