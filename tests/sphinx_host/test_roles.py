@@ -1,5 +1,10 @@
 import pytest
+from bibext.sphinx.roles import parse_works
+from hypothesis import given
+from hypothesis import strategies as st
 from sphinx_support import Docs, bibliography, page, section, toctree, words
+
+from bibext.styles.base import CitedWork
 
 ALL_NAMES = "van den Berg, Li, and Young"
 # A role, and what it gives in the reference styles label and author_year.
