@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from bibext import limits
-from bibext.bib.blocks import Block, Comment, Entry, Record, StringDefinition
+from bibext.bib.blocks import Block, Comment, Entry, Preamble, Record, StringDefinition
 from bibext.bib.library import Library
 from bibext.bib.syntax import Part
 from bibext.diagnostics import BibextError, Report
@@ -157,6 +157,9 @@ class Rewriter:
         return False
 
     def _expanded(self, parts: tuple[Part, ...], owner: Block) -> Value:
+        if isinstance(owner, Preamble) and all(kind != "macro" for kind, _ in parts):
+            # Long preambles are in pieces for the sake of BibTeX's buffers.
+            return parts
         use = bisect_left(self._string_positions, owner.position), parts
         value = self._expansions.get(use)
         if value is None or self._reused > _FREE_REUSE_CHARS:
