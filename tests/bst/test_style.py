@@ -102,7 +102,7 @@ def test_child_refers_to_a_parent_beside_it(standalone, cited):
     assert [node.key for node in elements(result.entries[0], Cite)] == cited
 
 
-@pytest.mark.parametrize("style", NAMED)
+@pytest.mark.parametrize("style", [*NAMED, "apacite"])
 def test_biblatex_data(style):
     result, findings = styled(style, MODERN, standalone=True)
     shown = {each.entry.key: plain(each.text) for each in result.entries}

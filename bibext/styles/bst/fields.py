@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 
 from bibext.bib.biblatex import classic_type
 from bibext.bib.dates import MONTH_NAMES
@@ -20,8 +20,8 @@ _STRUCTURE = re.compile(r"\\(?=(?:bib|harvard)item(?![A-Za-z])|(?:begin|end)\s*\
 _TITLE_PARTS = ("subtitle", "titleaddon")
 
 
-def as_item(work: Work, program: Program, macros: Mapping[str, str], parent: str) -> Item:
-    """`parent` is the key that the style may refer to as `crossref`, or empty."""
+def as_item(work: Work, program: Program, macros: Mapping[str, str], types: Set[str], parent: str) -> Item:
+    """`types` are those that the style prints. `parent` is a key that it may refer to, or empty."""
     # What the style prints by itself must not also be joined to the title.
     own = {
         name: value
@@ -33,7 +33,7 @@ def as_item(work: Work, program: Program, macros: Mapping[str, str], parent: str
     fields.pop("crossref", None)
     if parent:
         fields["crossref"] = parent
-    kind = _known_type(work, program)
+    kind = _known_type(work, types)
     if kind == "misc" and work.kind in ("resource", "patent"):
         fields["howpublished"] = _how_published(fields, program, is_patent=work.kind == "patent")
     if work.is_biblatex and fields.get("month") in MONTH_NAMES:
@@ -53,14 +53,14 @@ def as_item(work: Work, program: Program, macros: Mapping[str, str], parent: str
     return Item(work.entry.key, kind, declared)
 
 
-def _known_type(work: Work, program: Program) -> str:
+def _known_type(work: Work, types: Set[str]) -> str:
     written = work.entry.type
     if written == "inbook":
         return work.kind
     choices = [written, *(_WEB_TYPES if written in _WEB_TYPES else ()), work.kind]
     if work.kind == "periodical":
         choices.append("proceedings")
-    return next((kind for kind in choices if kind in program.types), classic_type(written, work.fields))
+    return next((kind for kind in choices if kind in types), classic_type(written, work.fields))
 
 
 def _how_published(fields: Mapping[str, str], program: Program, *, is_patent: bool) -> str:

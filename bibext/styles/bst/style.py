@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import replace
 
+from bibext.bib.biblatex import CLASSIC_TYPES
 from bibext.bib.blocks import Entry
 from bibext.bib.decoding import repair
 from bibext.bib.library import Library
@@ -18,6 +19,7 @@ from bibext.styles.bst.bbl import read_bbl
 from bibext.styles.bst.database import Database, Item
 from bibext.styles.bst.engine import Result, load_program, run
 from bibext.styles.bst.fields import as_item
+from bibext.styles.bst.messages import Message
 from bibext.styles.bst.values import MISSING_FIELD
 from bibext.styles.builtin.work import Work, read_work
 from bibext.tex.verbatim import bare_doi, doi_url, verbatim
@@ -60,11 +62,20 @@ class BstStyle:
         )
 
     def _run(self, works: dict[Entry, Work], request: StyleRequest) -> Result:
+        """A function such as `thesis` may be a helper and no type. Then it fails, and is passed over."""
+        types = self._program.types.keys()
+        result = self._run_with_types(works, request, types)
+        failed = {message.key for message in result.messages if _is_fault(message)}
+        helpers = {entry.type for entry in works if entry.key in failed} - CLASSIC_TYPES
+        return self._run_with_types(works, request, types - helpers) if types & helpers else result
+
+    def _run_with_types(self, works: dict[Entry, Work], request: StyleRequest, types: Set[str]) -> Result:
         items = self._control_items(request.library).copy()
         for work in works.values():
             parent = request.library.get(work.fields.get("crossref", ""))
             is_near = parent is not work.entry and parent in works and not request.standalone
-            items.append(as_item(work, self._program, self._macros, parent.key if parent and is_near else ""))
+            crossref = parent.key if parent and is_near else ""
+            items.append(as_item(work, self._program, self._macros, types, crossref))
         result = run(self._program, lambda: Database(items), wrap=False, standalone=request.standalone)
         if result.is_fatal:
             raise _as_exception(result.messages[-1].diagnostic)
@@ -89,17 +100,17 @@ class BstStyle:
     def _report(self, result: Result, request: StyleRequest) -> None:
         """Each fault of the style once. Complaints about what an entry lacks lose no text."""
         seen = set()
-        for _, diagnostic, key in result.messages:
-            entry = request.library.get(key)
-            text = repair(f"entry {key!r}: {diagnostic.message}" if entry else diagnostic.message)
-            if diagnostic.severity is Severity.WARNING or (entry and MISSING_FIELD in diagnostic.message):
+        for message in result.messages:
+            diagnostic, entry = message.diagnostic, request.library.get(message.key)
+            text = repair(f"entry {entry.key!r}: {diagnostic.message}" if entry else diagnostic.message)
+            if _is_fault(message):
+                if diagnostic.line not in seen:
+                    seen.add(diagnostic.line)
+                    severity = Severity.WARNING if entry else Severity.ERROR
+                    request.report(diagnostic._replace(message=text, severity=severity))
+            elif diagnostic.severity is not Severity.INFO:
                 place = entry or diagnostic
                 request.report(Diagnostic(Code.MISSING_FIELD, text, place.file, place.line, Severity.INFO))
-            elif diagnostic.severity is Severity.ERROR and diagnostic.line not in seen:
-                seen.add(diagnostic.line)
-                request.report(
-                    diagnostic._replace(message=text, severity=Severity.WARNING if entry else Severity.ERROR)
-                )
 
     def _completed(self, styled: StyledEntry, work: Work, request: StyleRequest) -> StyledEntry:
         """With what no classic style knows to print: the other works of a @set, or a web page's address."""
@@ -110,6 +121,11 @@ class BstStyle:
         elif work.kind == "resource":
             styled.text = _with_address(styled.text, work)
         return styled
+
+
+def _is_fault(message: Message) -> bool:
+    """Whether it tells of a fault in the style, and not of something that an entry lacks."""
+    return message.diagnostic.severity is Severity.ERROR and MISSING_FIELD not in message.diagnostic.message
 
 
 def _with_address(text: Rich, work: Work) -> Rich:
