@@ -1,12 +1,17 @@
 # Each target sets up its own virtual environment; only Python 3.11+ is needed.
 
 PYTHON ?= python3
+NEWEST_PYTHON ?= python3.13
 PYTEST_ARGS ?= -m "not sweep"
 
-.PHONY: test lint demo docs bench clean
+.PHONY: test test-oldest test-newest lint demo docs bench clean
 
 test: build/env-test/ready
 	build/env-test/bin/python -m pytest -n auto $(PYTEST_ARGS)
+
+# The oldest libraries that the package allows, and the newest on the newest Python.
+test-oldest test-newest: test-%: build/env-%/ready
+	build/env-$*/bin/python -m pytest -n auto -m "not sweep" --ignore tests/browser
 
 lint: build/env-lint/ready
 	build/env-lint/bin/ruff check .
@@ -30,8 +35,14 @@ bench: build/env-bench/ready
 clean:
 	rm -rf build
 
-# The environment's name is the extra that it installs.
+# An environment installs the extra of its name, but for these two.
+REQUIREMENTS = --editable ".[$*]"
+build/env-oldest/ready: REQUIREMENTS = --editable ".[test]" --constraint tests/oldest.txt
+build/env-newest/ready: REQUIREMENTS = --editable ".[test]"
+build/env-newest/ready: override PYTHON = $(NEWEST_PYTHON)
+
+.PRECIOUS: build/env-%/ready
 build/env-%/ready: pyproject.toml
 	$(PYTHON) -m venv build/env-$*
-	build/env-$*/bin/python -m pip install --quiet --disable-pip-version-check --editable ".[$*]"
+	build/env-$*/bin/python -m pip install --quiet --disable-pip-version-check $(REQUIREMENTS)
 	touch $@

@@ -33,7 +33,9 @@ def format(bibliography: Bibliography, style: str = "plain", *, sort: str = "") 
     view = _view(bibliography, {"style": style, "sort": sort, "links": "none"})
     to_html = _renderer(bibliography).text
     return [
-        Reference(entry.key, plain(entry.label), plain(entry.text), str(to_html(entry.text)))
+        Reference(
+            entry.key, plain(entry.label), plain(entry.text).replace("\u00a0", " "), str(to_html(entry.text))
+        )
         for entry in view.root.all_entries()
     ]
 

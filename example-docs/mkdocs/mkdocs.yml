@@ -14,7 +14,6 @@ plugins:
   - search
   - bibext:
       bibfiles: [../references.bib]
-      default_style: plainnat
       reference_style: author_year
       brackets: "()"
 

@@ -1,0 +1,146 @@
+"""The examples of the README and the manual, run as they are printed."""
+
+import doctest
+import re
+import sys
+from dataclasses import fields
+
+import mkdocs_support
+import pytest
+import sphinx_support
+import yaml
+from support import ROOT, our_environment, run, tex_file, tool, write_files
+
+import bibext
+from bibext.cli.main import COMMANDS
+from bibext.site.options import OPTIONS
+from bibext.site.settings import Settings
+
+BIB = (ROOT / "example-docs/references.bib").read_text(encoding="utf-8")
+FILES = dict.fromkeys(("references.bib", "refs.bib", "books.bib"), BIB)
+PAGES = {
+    path.name: path.read_text(encoding="utf-8")
+    for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))
+}
+PAPER = r"""\documentclass{article}\begin{document}\cite{turing1936}
+\bibliographystyle{plain}\bibliography{refs}\end{document}"""
+
+
+def examples(language, holding="", lacking="\0"):
+    found = [
+        pytest.param(block["text"], id=f"{name}:{page.count(chr(10), 0, block.start()) + 1}")
+        for name, page in PAGES.items()
+        for block in re.finditer(r"(?ms)^(?P<fence>`{3,})(?P<language>\S*)\n(?P<text>.*?)^(?P=fence)$", page)
+        if re.fullmatch(language, block["language"])
+        and re.search(holding, block["text"])
+        and not re.search(lacking, block["text"])
+    ]
+    assert found
+    return found
+
+
+@pytest.mark.parametrize("text", examples("rst") + examples("markdown", r"\{bibliography\}"))
+def test_sphinx_pages(tmp_path, text):
+    for style in re.findall(r"\S+\.bst", text):
+        tex_file(style)
+    name, text = ("index.md", f"# Page\n\n{text}") if "```" in text else ("index.rst", text)
+    citing = sphinx_support.page("Citing", ":cite:`turing1936`", sphinx_support.bibliography())
+    files = {**FILES, name: text, "citing.rst": f":orphan:\n\n{citing}"}
+    assert any(sphinx_support.Docs(tmp_path, files, extensions=["myst_parser"]).build().lists())
+
+
+@pytest.mark.parametrize("text", examples("python", "bibtex_", lacking="apa.csl"))
+def test_sphinx_configurations(tmp_path, text):
+    write_files(tmp_path, {**FILES, "index.rst": ":cite:`turing1936`\n\n.. bibliography::\n"})
+    write_files(
+        tmp_path, {"conf.py": f"extensions = ['bibext.sphinx']\nbibtex_bibfiles = ['refs.bib']\n{text}"}
+    )
+    done = run([sys.executable, "-m", "sphinx", "-W", "-b", "text", ".", "out"], cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert "Alan M. Turing" in " ".join((tmp_path / "out/index.txt").read_text(encoding="utf-8").split())
+
+
+@pytest.mark.parametrize("text", examples("markdown", "```bibliography"))
+def test_markdown_pages(tmp_path, text):
+    site = mkdocs_support.Site(tmp_path, {"index.md": text, **FILES}, {"bibfiles": ["references.bib"]})
+    assert "he2022" in mkdocs_support.keys(site.build().content())
+
+
+@pytest.mark.parametrize("text", examples("yaml", "^plugins:", lacking="https://"))
+def test_mkdocs_configurations(tmp_path, text):
+    site = mkdocs_support.Site(
+        tmp_path, {"index.md": "[@turing1936]", **FILES}, False, **yaml.safe_load(text)
+    )
+    assert mkdocs_support.keys(site.build().content()) == ["turing1936"]
+
+
+@pytest.mark.parametrize("text", examples("toml"))
+def test_zensical_configuration(tmp_path, text):
+    write_files(tmp_path, {**FILES, "zensical.toml": text, "docs/index.md": "[@turing1936]"})
+    assert run([sys.executable, "-m", "zensical", "build"], cwd=tmp_path).returncode == 0
+    assert mkdocs_support.keys(mkdocs_support.read_html(tmp_path / "site")) == ["turing1936"]
+
+
+@pytest.mark.parametrize("text", examples("python", "import markdown"))
+def test_plain_markdown(tmp_path, text):
+    write_files(tmp_path, FILES)
+    assert (
+        'data-key="shannon1948"'
+        in run([sys.executable, "-c", f"{text}print(ascii(html))"], cwd=tmp_path).stdout
+    )
+
+
+@pytest.mark.parametrize("text", examples("yaml", "^entries:"))
+def test_yaml_bibliography(tmp_path, text):
+    write_files(tmp_path, {"refs.yaml": text})
+    assert "The TeXbook" in bibext.format(bibext.read(tmp_path / "refs.yaml"))[0].text
+
+
+@pytest.mark.parametrize("text", examples("jinja"))
+def test_template(tmp_path, text):
+    write_files(tmp_path, {**FILES, "entry.html": text})
+    html = bibext.render(bibext.read(tmp_path / "refs.bib"), template=str(tmp_path / "entry.html"))
+    assert "<strong>Literate Programming</strong>" in html
+
+
+@pytest.mark.parametrize("text", examples("pycon"))
+def test_python_sessions(tmp_path, monkeypatch, text):
+    write_files(tmp_path, FILES)
+    monkeypatch.chdir(tmp_path)
+    failed, tried = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, "api", None, 0))
+    assert tried
+    assert not failed
+
+
+@pytest.mark.parametrize("text", examples("console", r"\$ ") + examples("sh", "^bibclean"))
+def test_shell_sessions(tmp_path, text):
+    aux = "\\citation{turing1936}\n\\bibstyle{plain}\n\\bibdata{refs}\n"
+    write_files(
+        tmp_path, {**FILES, "personal.bib": BIB, "papers/big.bib": BIB, "paper.tex": PAPER, "paper.aux": aux}
+    )
+    if "latexmk" in text:
+        tool("latexmk")
+    lines = text.splitlines()
+    commands = [line.removeprefix("$ ") for line in lines if line.startswith(("$ ", "bibclean"))]
+    done = run(
+        [tool("sh"), "-ec", "\n".join(commands)], cwd=tmp_path, env=our_environment(HOME=str(tmp_path))
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert all(line in done.stdout for line in lines if not line.startswith(("$ ", "bibclean")))
+
+
+def test_the_reference_names_every_setting_option_command_and_function():
+    names_by_page = {
+        "settings.md": [setting.name for setting in fields(Settings)],
+        "lists.md": OPTIONS,
+        "commands.md": COMMANDS,
+        "api.md": bibext.__all__,
+    }
+    for page, names in names_by_page.items():
+        assert [name for name in names if not re.search(rf"`{name}[`(]", PAGES[page])] == []
+
+
+def test_links_in_the_readme_lead_to_files():
+    targets = re.findall(r"\]\(([^)#]+)", PAGES["README.md"])
+    assert targets
+    assert [target for target in targets if not (ROOT / target).exists()] == []
