@@ -203,6 +203,12 @@ def test_style_that_trips_over_a_missing_field_only_informs():
     assert {(finding.place, finding.severity) for finding in findings} == {("data.bib:1", Severity.INFO)}
 
 
+@pytest.mark.parametrize("names", ["Molins A, and Brown E", "Molins, A, Jr, Brown, E"])
+def test_untidy_names_only_inform(names):
+    _, findings = styled("IEEEtran", "@misc{a, author = {" + names + "}, title = {T}}")
+    assert {(finding.place, finding.severity) for finding in findings} == {("data.bib:1", Severity.INFO)}
+
+
 def test_entry_that_the_style_leaves_out_is_reported(tmp_path):
     _, (finding,) = styled(custom(tmp_path, f'cite$ "a" = {{ {ITEM} }} {{}} if$'), TRIO)
     assert (finding.place, finding.severity) == ("data.bib:4", Severity.WARNING)

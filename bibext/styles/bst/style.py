@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Sequence, Set
 from dataclasses import replace
 
@@ -26,6 +27,8 @@ from bibext.tex.verbatim import bare_doi, doi_url, verbatim
 
 # Entries of these types hold settings for IEEE's, REVTeX's and the ACS's styles, and print nothing.
 _CONTROL_TYPES = frozenset(("ieeetranbstctl", "control"))
+# BibTeX counts these as errors, yet prints all that the entry has.
+_UNTIDINESS = re.compile(rf"{MISSING_FIELD}|^(?:Name [0-9]|Too many commas|There is no name)")
 
 
 class BstStyle:
@@ -124,8 +127,9 @@ class BstStyle:
 
 
 def _is_fault(message: Message) -> bool:
-    """Whether it tells of a fault in the style, and not of something that an entry lacks."""
-    return message.diagnostic.severity is Severity.ERROR and MISSING_FIELD not in message.diagnostic.message
+    """Whether it tells of a fault in the style, and not of an incomplete or untidy entry."""
+    is_untidiness = bool(message.key and _UNTIDINESS.search(message.diagnostic.message))
+    return message.diagnostic.severity is Severity.ERROR and not is_untidiness
 
 
 def _with_address(text: Rich, work: Work) -> Rich:
