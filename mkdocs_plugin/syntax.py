@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
+from bibext.richtext import Face, Rich, Span, concat
 from bibext.styles.base import CitedWork
 
 # Punctuation belongs to a key only inside it. A word before the @ makes an address, and so does a second @.
@@ -17,7 +18,8 @@ BRACKETS = re.compile(r"\[(?P<inside>[^\[\]@]*+@[^\[\]]*+)\]")
 LOCATOR = re.compile(r"[ ]*\n?[ ]*\[(?P<inside>[^\[\]@]++)\](?![(\[])")
 
 _EMPHASIS = re.compile(r"(?<!\w)(\*{1,3}|_{1,3})(?=[^\s*_])([^*_]*+)\1(?!\w)")
-_BRACED_LOCATOR = re.compile(r"^\{([^{}]*)\}")
+_BRACED_LOCATOR = re.compile(r"^[\s,;]*\{([^{}]*)\}")
+_FACES = {1: (Face.EMPH,), 2: (Face.STRONG,), 3: (Face.EMPH, Face.STRONG)}
 
 # Gives the plain text of what Markdown has already taken out, such as code and escapes, and of entities.
 Restore = Callable[[str], str]
@@ -43,8 +45,8 @@ def parse_brackets(inside: str, restore: Restore) -> tuple[CitedWork, ...]:
 
 
 def cited_work(found: re.Match[str], restore: Restore, prefix: str = "", suffix: str = "") -> CitedWork:
-    prefix, suffix = (_as_plain_text(note, restore) for note in (prefix, suffix))
-    return CitedWork(key_of(found), prefix, _BRACED_LOCATOR.sub(r"\1", suffix), bool(found["minus"]))
+    locator = _note(_BRACED_LOCATOR.sub(r"\1", suffix), restore, trailing=" ,;")
+    return CitedWork(key_of(found), _note(prefix, restore), locator, bool(found["minus"]))
 
 
 def _split(between: str) -> tuple[str, str]:
@@ -55,8 +57,21 @@ def _split(between: str) -> tuple[str, str]:
     return (between, "") if between.lstrip().startswith(",") else ("", between)
 
 
-def _as_plain_text(note: str, restore: Restore) -> str:
-    if not note:
+def _note(written: str, restore: Restore, trailing: str = " ") -> str | Rich:
+    """The text before or after a key, with its emphasis."""
+    if not written:
         return ""
-    note = _EMPHASIS.sub(r"\2", note).replace("---", "—").replace("--", "–")
-    return re.sub("[ \n]+", " ", restore(note)).strip(" ,;")
+    written = written.replace("---", "—").replace("--", "–")
+    first, *rest = _EMPHASIS.split(written)
+    pieces: list[str | Rich] = [_words(first, restore).lstrip(" ,;")]
+    for stars, inside, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+        emphasised: Rich = (_words(inside, restore),)
+        for face in _FACES[len(stars)]:
+            emphasised = (Span(face, emphasised),)
+        pieces += (emphasised, _words(after, restore))
+    end = str(pieces.pop()).rstrip(trailing)
+    return concat(*pieces, end) if pieces else end
+
+
+def _words(written: str, restore: Restore) -> str:
+    return re.sub("[ \n]+", " ", restore(written))

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
 from bibext.bib.blocks import BibFile, Entry
-from bibext.diagnostics import BibextError, Code, Diagnostic
+from bibext.diagnostics import BibextError, Code, Diagnostic, Report
 from bibext.selection.filters import Filter, Subject, parse_filter
 from bibext.selection.peeking import PeekedFields
 from bibext.site.cited import CitationIndex, KeyFinder
@@ -22,7 +22,8 @@ class ListSources:
 
     def __init__(self, project: Project, listing: Listing) -> None:
         options, folder = listing.options, listing.request.folder
-        self.files = project.add_sources(options.files, folder, listing.report) if options.files else None
+        report = _at_list(listing)
+        self.files = project.add_sources(options.files, folder, report) if options.files else None
         self.document: Document | None = None
         self.document_files: list[BibFile] = []
         if options.aux:
@@ -31,10 +32,21 @@ class ListSources:
             try:
                 self.document = read_document(project.locate(options.aux, folder), _unless_file(listing))
             except BibextError as error:
-                listing.report(error.diagnostic)
+                report(error.diagnostic)
             else:
                 project.watched.update(self.document.files)
                 self.document_files = project.add_sources(self.document.sources, folder, listing.report)
+
+
+def _at_list(listing: Listing) -> Report:
+    """A file that cannot be read is the fault of the list that names it."""
+
+    def report(finding: Diagnostic) -> None:
+        if finding.code is Code.FILE and not finding.line:
+            finding = finding._replace(message=str(finding), file="")
+        listing.report(finding)
+
+    return report
 
 
 def _unless_file(listing: Listing) -> Callable[[Diagnostic], None]:
@@ -96,6 +108,9 @@ class Chooser:
         if source == "cited" and sources.files is None:
             return listing.cited
         pool = self._pool(sources)
+        if not (pool or options.files or self._project.settings.bibfiles):
+            message = "this list has no file to choose from; name one in the setting 'bibfiles'"
+            listing.report(Diagnostic(Code.FILE, message))
         if source == "notcited":
             return (entry for entry in pool if entry not in listing.cited)
         if source == "cited" or (condition and condition.only_cited):

@@ -110,8 +110,9 @@ class _Writer:
         )
 
     def _noted(self, text: Rich, work: CitedWork) -> Rich:
-        before = f"{work.prefix} " if work.prefix else ""
-        return concat(before, text, self._settings.locator_separator + work.locator if work.locator else "")
+        if work.prefix:
+            text = concat(work.prefix, " ", text)
+        return concat(text, self._settings.locator_separator, work.locator) if work.locator else text
 
     def _enclosed(self, text: Rich) -> Rich:
         return (Span(Face.SUP, text),) if self._raised else self._bracketed(text)

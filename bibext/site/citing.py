@@ -16,7 +16,7 @@ from bibext.site.pages import Citation
 from bibext.site.project import Project
 from bibext.site.styling import Stylist
 from bibext.styles.base import CitedWork, CiteMode, Cluster, StyledEntry
-from bibext.styles.builtin.authors import cited_authors
+from bibext.styles.builtin.authors import cited_authors, has_names
 
 _NEED_NO_LIST = (CiteMode.TITLE, CiteMode.FULL, CiteMode.AUTHOR, CiteMode.YEAR, CiteMode.SILENT)
 
@@ -67,33 +67,30 @@ class Citer:
                 self._citable(work, target.entry, home, citation) if target else Citable.unknown(work)
             )
         home = next(filter(None, homes), None)
-        text = self._text(mention, works, home, one_list=len(set(homes)) == 1)
+        text = self._text(mention, works, homes)
         linked = dict.fromkeys(node.key for node in walk(text) if isinstance(node, Ref) and node.key in held)
         previews = tuple(
             (key, self._preview(*held[key])) for key in linked if self._project.settings.tooltips
         )
         return CitationView(mention.anchor, text, previews, bool(home and home.request.footnotes))
 
-    def _text(self, mention: Mention, works: list[Citable], home: Listing | None, one_list: bool) -> Rich:
+    def _text(self, mention: Mention, works: list[Citable], homes: Sequence[Listing | None]) -> Rich:
         citation, settings = mention.citation, self._project.settings
-        style = self._reference_style(home) if home else "author_year"
-        cluster = true_cluster(mention) if home and one_list and home.styled_citations else None
-        styled = home.styled_citations.get(cluster) if home and cluster else None
-        if not (home and cluster and styled) or citation.all_authors or citation.capitalised:
-            return write_citation(citation, works, style, settings)
-        if style == "foot" and home.is_author_year and cluster.mode is CiteMode.TEXTUAL:
+        home = next(filter(None, homes), None)
+        if home is None:
+            return write_citation(citation, works, "author_year", settings)
+        style = self._reference_style(home)
+        styled = _from_style(mention, home, homes)
+        if style == "foot" and styled and home.is_author_year and citation.cluster.mode is CiteMode.TEXTUAL:
             marks = [replace(each, work=CitedWork(each.work.key)) for each in works]
             return concat(unlinked(styled), write_citation(Citation(Cluster(())), marks, style, settings))
-        if style != "label" and not (style == "author_year" and home.is_author_year):
-            return write_citation(citation, works, style, settings)
-        links = {work.key: each.link for work, each in zip(cluster.works, works, strict=True)}
-
-        def link(node: Element) -> Node | Rich:
-            if not isinstance(node, Cite):
-                return node
-            return links[node.key](unlinked(node.children)) if node.key in links else node.children
-
-        return rewrite(styled, link)
+        form = home.citation_form
+        if form and (style == "label" or (style == "author_year" and home.is_author_year)):
+            if styled:
+                return _linked(styled, mention, works)
+            style = "super" if form.is_raised else style
+            settings = replace(settings, brackets=form.brackets or settings.brackets)
+        return write_citation(citation, works, style, settings)
 
     def _reference_style(self, home: Listing) -> str:
         style = self._project.settings.reference_style
@@ -113,7 +110,10 @@ class Citer:
             styled = (
                 self._stylist.alone(entry, home or self._fallback) if _depends_on_list(styled) else styled
             )
-        authors = (styled.all_authors if citation.all_authors else styled.authors) if styled else ()
+        authors: Rich = ()
+        # For want of names, .bst styles cite the first letters of the key.
+        if styled and (has_names(fields) or (home and home.citation_form)):
+            authors = styled.all_authors if citation.all_authors else styled.authors
         authors = authors or project.tex.convert(cited_authors(fields, entry.key, full=citation.all_authors))
         year = (styled.year,) if styled and styled.year else project.tex.convert(fields.get("year", ""))
 
@@ -140,6 +140,8 @@ class Citer:
             if home not in self._preview_styles:
                 self._preview_styles[home] = {e.entry: e for e in self._stylist.restyled(home, name).entries}
             styled = self._preview_styles[home].get(entry, styled)
+        if _has_dash_for_authors(styled):
+            styled = self._stylist.alone(entry, home) or styled
         return unlinked(self.resolved(styled.text, home))
 
     def resolved(self, text: Rich, listing: Listing) -> Rich:
@@ -163,9 +165,35 @@ class Citer:
         return write_citation(Citation(Cluster((), CiteMode.BARE)), [citable], style, self._project.settings)
 
 
+def _from_style(mention: Mention, home: Listing, homes: Sequence[Listing | None]) -> Rich:
+    """The citation as the style of `home` wrote it. Labels hold in one list, and names and years in all."""
+    citation = mention.citation
+    if not home.styled_citations or citation.all_authors or citation.capitalised:
+        return ()
+    fits = all(other is home or (other and other.is_author_year and home.is_author_year) for other in homes)
+    cluster = true_cluster(mention) if fits else None
+    return home.styled_citations.get(cluster, ()) if cluster else ()
+
+
+def _linked(styled: Rich, mention: Mention, works: Sequence[Citable]) -> Rich:
+    pairs = zip(mention.targets, works, strict=True)
+    links = {target.entry.key: each.link for target, each in pairs if target}
+
+    def link(node: Element) -> Node | Rich:
+        if not isinstance(node, Cite):
+            return node
+        return links[node.key](unlinked(node.children)) if node.key in links else node.children
+
+    return rewrite(styled, link)
+
+
 def _depends_on_list(styled: StyledEntry | None) -> bool:
     """Whether its text cannot stand alone, since it refers to its parent or has a dash for its authors."""
-    if styled is None or any(isinstance(node, Cite) for node in walk(styled.text)):
+    if styled is None or _has_dash_for_authors(styled):
         return True
+    return any(isinstance(node, Cite) for node in walk(styled.text))
+
+
+def _has_dash_for_authors(styled: StyledEntry) -> bool:
     head = styled.text[0] if styled.text else ""
     return isinstance(head, str) and head.startswith(("—", "–", "_"))

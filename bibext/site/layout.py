@@ -15,7 +15,7 @@ from bibext.site.listing import Backlink, Group, Listed, Listing
 from bibext.site.pages import Host
 from bibext.site.project import Project
 from bibext.site.styling import Stylist
-from bibext.styles.base import CiteMode, Labelling, StyledEntry
+from bibext.styles.base import CiteMode, Labelling, StyledEntry, StyledList
 from bibext.tex.plain import fold
 
 
@@ -43,12 +43,8 @@ class Layout:
         unlabelled = listing.is_author_year or self._settings.reference_style == "author_year"
         forced = is_numbered(listing, Labelling.NONE)
         listing.shows_labels = forced or (options.list == "citation" and not unlabelled)
-        renumbered = options.sort != () or options.group_by or options.labelprefix or options.start != 1
-        renumbered = (
-            renumbered or options.reverse_labels or options.enumtype != "arabic" or listing.is_implied
-        )
-        first = next(iter(listing.listed.values()), None)
-        if listing.is_author_year or not renumbered or (listing.is_implied and first and first.number == 1):
+        listing.citation_form = styled.citation_form
+        if styled.citations and (listing.is_author_year or _has_labels_of_style(listing, styled)):
             listing.styled_citations = styled.citations
 
         self._anchor(listing, anchors)
@@ -88,6 +84,13 @@ class Layout:
             if custom in anchors and listed is listing.listed[listed.styled.entry]:
                 listing.report(Diagnostic(Code.DUPLICATE_ID, f"duplicate citation id {custom}"))
             listed.anchor = anchors.claim(custom or f"{kind}-{slug(key)}")
+
+
+def _has_labels_of_style(listing: Listing, styled: StyledList) -> bool:
+    return all(
+        listing.listed[each.entry].label == (each.label or (str(number),))
+        for number, each in enumerate(styled.entries, 1)
+    )
 
 
 def _anchor_groups(parent: Group, stem: str, anchors: Anchors) -> None:

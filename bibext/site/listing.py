@@ -11,7 +11,7 @@ from bibext.diagnostics import Report
 from bibext.richtext import Rich
 from bibext.site.options import ListOptions
 from bibext.site.pages import ListRequest, Page
-from bibext.styles.base import Cluster, StyledEntry
+from bibext.styles.base import CitationForm, Cluster, StyledEntry
 
 if TYPE_CHECKING:
     from bibext.site.cited import Mention
@@ -73,6 +73,7 @@ class Listing:
     shows_labels: bool = True
     is_author_year: bool = False
     styled_citations: Mapping[Cluster, Rich] = field(default_factory=dict)
+    citation_form: CitationForm | None = None
 
     @property
     def is_implied(self) -> bool:

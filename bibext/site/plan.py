@@ -175,7 +175,7 @@ class SitePlan:
                     place = mention.page, mention.index, mention.citation.section
                     self._homes[mention] = [t and self._finder.nearest(t, *place) for t in mention.targets]
                 home, *others = self._homes[mention] or [None]
-                if home and all(other is home for other in others) and (cluster := true_cluster(mention)):
+                if home and all(others) and (cluster := true_cluster(mention)):
                     home.clusters.append(cluster)
 
     def _unlisted_in_full(self) -> list[Entry]:

@@ -32,7 +32,7 @@ class Project:
 
     def __init__(self, settings: Settings, roots: Sequence[str], log: Report) -> None:
         self.settings = settings
-        self.roots = [os.path.abspath(root) for root in roots]
+        self.roots = list(dict.fromkeys(map(os.path.abspath, roots)))
         self.report: Report = Findings(log)
         self.watched: set[str] = set()
         self.cited_bib = os.path.join(self.roots[0], settings.cited_bib) if settings.cited_bib else ""

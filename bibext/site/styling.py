@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from bibext.bib.blocks import Entry
 from bibext.diagnostics import BibextError
 from bibext.selection.sorting import sort_entries
+from bibext.site.lettering import Lettering
 from bibext.site.listing import Listing
 from bibext.site.project import Project
 from bibext.styles.base import BatchStyle, Cluster, Labelling, Style, StyledEntry, StyledList, StyleRequest
-from bibext.styles.builtin.authors import cited_authors
 from bibext.styles.loader import load_style
-from bibext.tex.plain import fold
 
 
 class Stylist:
@@ -23,7 +23,6 @@ class Stylist:
         self._results: dict[object, StyledList] = {}
         self._unlabelled: set[Style] = set()
         self._shown: dict[Entry, None] = {}
-        self._namesakes: dict[Entry, list[Entry]] | None = None
 
     def apply_limit(self, listing: Listing) -> None:
         options = listing.options
@@ -69,11 +68,18 @@ class Stylist:
             if listing.options.sort == ()
             else self._sorted(listing)
         )
+        if result.labelling is Labelling.NUMBERS and order != list(by_entry):
+            # They give each work the number of its place in the style's order.
+            result = replace(result, citations={})
         return replace(result, entries=[by_entry[entry] for entry in order if entry in by_entry])
 
     def alone(self, entry: Entry, listing: Listing) -> StyledEntry | None:
-        """An entry that no list holds, in the style of `listing`."""
-        return next(iter(self._run(self._style(listing), listing, [entry]).entries), None)
+        """An entry that leans on no other, in the style of `listing`."""
+        style = self._style(listing)
+        result = self._run(style, listing, [entry])
+        styled = next(iter(result.entries), None)
+        needs_letter = self._is_cited_by_year(style) and not result.cites_by_year
+        return self._lettering.with_letter(styled) if styled and needs_letter else styled
 
     def restyled(self, listing: Listing, name: str) -> StyledList:
         return self._run(self._project.style(name, "", listing.report), listing, listing.entries)
@@ -87,26 +93,17 @@ class Stylist:
         return sort_entries(listing.entries, listing.options.sort or (), self._project.library.fields)
 
     def _run_with_namesakes(self, style: Style, listing: Listing) -> StyledList:
-        """A style can letter 2020a and 2020b alike in every list only if it sees both in each."""
-        entries = listing.entries
-        if self._author_year or style in self._unlabelled:
-            namesakes = self._find_namesakes()
-            groups = {id(group): group for entry in entries if (group := namesakes.get(entry))}
-            entries = list(
-                dict.fromkeys([*entries, *(other for group in groups.values() for other in group)])
-            )
-        return self._run(style, listing, entries, listing.clusters)
+        if not self._is_cited_by_year(style):
+            return self._run(style, listing, listing.entries, listing.clusters)
+        entries = self._lettering.with_namesakes(listing.entries)
+        return self._lettering.lettered(self._run(style, listing, entries, listing.clusters))
 
-    def _find_namesakes(self) -> dict[Entry, list[Entry]]:
-        if self._namesakes is None:
-            alike: dict[tuple[str, str], list[Entry]] = {}
-            for entry in self._shown:
-                fields = self._project.library.fields(entry)
-                alike.setdefault((fold(cited_authors(fields, entry.key)), fields.get("year", "")), []).append(
-                    entry
-                )
-            self._namesakes = {entry: group for group in alike.values() if len(group) > 1 for entry in group}
-        return self._namesakes
+    def _is_cited_by_year(self, style: Style) -> bool:
+        return self._author_year or style in self._unlabelled
+
+    @cached_property
+    def _lettering(self) -> Lettering:
+        return Lettering(self._project.library, self._shown)
 
     def _run(
         self, style: Style, listing: Listing, entries: Sequence[Entry], clusters: Sequence[Cluster] = ()

@@ -31,11 +31,11 @@ class CiteMode(Enum):
 
 @dataclass(frozen=True, slots=True)
 class CitedWork:
-    """One work in a citation. `prefix` ("see") and `locator` ("p. 4") are plain text."""
+    """One work in a citation, with a `prefix` such as "see" and a `locator` such as "p. 4"."""
 
     key: str
-    prefix: str = ""
-    locator: str = ""
+    prefix: str | Rich = ""
+    locator: str | Rich = ""
     suppress_author: bool = False
 
 
@@ -111,6 +111,14 @@ class StyledEntry:
         return self._all_authors() if callable(self._all_authors) else self._all_authors
 
 
+@dataclass(frozen=True, slots=True)
+class CitationForm:
+    """How a style's citations look, for those that it cannot write. `None` means the site's brackets."""
+
+    brackets: tuple[str, str] | None = None
+    is_raised: bool = False
+
+
 @dataclass(frozen=True)
 class StyledList:
     """The requested entries in the style's order.
@@ -121,6 +129,12 @@ class StyledList:
     entries: Sequence[StyledEntry]
     labelling: Labelling
     citations: Mapping[Cluster, Rich] = field(default_factory=dict)
+    citation_form: CitationForm | None = None
+
+    @property
+    def cites_by_year(self) -> bool:
+        """Whether the style itself writes citations by author and year."""
+        return self.labelling is Labelling.NONE and self.citation_form is not None
 
 
 class Style(Protocol):

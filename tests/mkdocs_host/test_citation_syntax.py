@@ -198,3 +198,12 @@ def test_no_marker_survives_in_any_text():
         assert not any("\ufdd0" <= character <= "\ufdef" for character in convert(text, *EXTENSIONS))
 
     check()
+
+
+def test_the_text_beside_a_key_keeps_emphasis_and_commas():
+    soup = parsed("[see, *e.g.*, @knuth84, p. 4 and **passim**]")
+    assert cites(soup) == ["[see, e.g., 1, p. 4 and passim]"]
+    assert [(each.name, each.text) for each in soup.select(".bibext-cite :is(em, strong)")] == [
+        ("em", "e.g."),
+        ("strong", "passim"),
+    ]

@@ -98,3 +98,10 @@ def test_cited_entries_are_written_out_but_never_over_a_source(tmp_path):
     site.plan.write_cited_bib()
     assert (tmp_path / "refs.bib").read_text() == BIB
     assert "must not be one of the files" in site.warnings[0]
+
+
+def test_a_work_without_names_is_cited_by_its_title(tmp_path):
+    bib = "@misc{tool_1, title = {A Tool}, year = 2015} @misc{tool_2, key = {Kit}, title = {B}, year = 2016}"
+    site = Site(tmp_path, [cite("tool_1", "tool_2"), listing()], bib, reference_style="author_year")
+    assert site.texts(".bibext-cite") == ["[A Tool, 2015; Kit, 2016]"]
+    assert site.texts(".bibext-cite em") == ["A Tool"]

@@ -144,3 +144,14 @@ def test_faults_warn_only_for_entries_that_are_shown(tmp_path):
     assert Site(tmp_path, [listing(filter="year>=2020")], bib).warnings == []
     warnings = Site(tmp_path, [listing(all=True)], bib).warnings
     assert [warning.split("refs.bib:")[1][:1] for warning in warnings] == ["8", "7"]
+
+
+@pytest.mark.parametrize("options", [{"files": "gone.bib"}, {"aux": "gone.aux"}])
+def test_a_missing_file_is_reported_at_the_list_that_names_it(tmp_path, options):
+    (warning,) = Site(tmp_path, [listing(**options)]).warnings
+    assert warning.startswith(f"page.md:7: {tmp_path / 'gone'}")
+
+
+def test_a_list_with_no_file_to_choose_from_warns(tmp_path):
+    (warning,) = Site(tmp_path, [listing(all=True)], bibfiles=[]).warnings
+    assert warning.startswith("page.md:7: this list has no file")

@@ -43,8 +43,15 @@ def family_names(value: str, *, full: bool = False) -> str:
 
 
 def cited_authors(fields: Mapping[str, str], key: str, *, full: bool = False) -> str:
-    """Who an author-year citation names: the authors, editors, `key` field, organization or else the key."""
+    """What an author-year citation names: the authors, editors, `key` field, organization or title."""
     for field in ("author", "editor") if full else ("shortauthor", "author", "editor"):
         if field in fields and (names := family_names(fields[field], full=full)):
             return names
-    return fields.get("key") or fields.get("organization") or as_tex(key)
+    if name := fields.get("key") or fields.get("organization"):
+        return name
+    title = fields.get("shorttitle") or fields.get("title")
+    return rf"\emph{{{title}}}" if title else as_tex(key)
+
+
+def has_names(fields: Mapping[str, str]) -> bool:
+    return any(map(fields.get, ("author", "editor", "key", "organization")))

@@ -55,7 +55,7 @@ class Batch:
             answers = self._number_run() if self._sheet.kind is Kind.NUMERIC else run
             if text := writer.write(cluster, answers.answer, self._authors):
                 citations[cluster] = text
-        return StyledList(entries, labelling, citations)
+        return StyledList(entries, labelling, citations, self._sheet.citation_form)
 
     def _once(self, purpose: object, start: Callable[[], PandocRun]) -> PandocRun:
         """A run that fails is not tried again for the next list."""
@@ -107,11 +107,15 @@ class Batch:
         return list(dict.fromkeys(questions))
 
     def _writer(self, request: StyleRequest) -> CitationWriter:
-        if self._sheet.kind is Kind.NUMERIC:
-            ids = {entry.key: str(number) for number, entry in enumerate(self._ordered(request), 1)}
-        else:
-            ids = {entry.key: self._ids[entry] for entry in request.entries}
-        return CitationWriter(self._sheet, ids)
+        if self._sheet.kind is not Kind.NUMERIC:
+            return self._shared_writer
+        numbers = {entry.key: str(number) for number, entry in enumerate(self._ordered(request), 1)}
+        return CitationWriter(self._sheet, numbers)
+
+    @cached_property
+    def _shared_writer(self) -> CitationWriter:
+        """One citation may name works of several lists."""
+        return CitationWriter(self._sheet, {entry.key: name for entry, name in self._ids.items()})
 
     def _ordered(self, request: StyleRequest) -> Sequence[Entry]:
         if not self._sheet.is_sorted or not request.entries:

@@ -69,7 +69,7 @@ class CitationWriter:
     def _textual(self, work: CitedWork, text: Rich, authors: Callable[[str], Rich]) -> Rich:
         if self._sheet.kind is not Kind.AUTHOR_DATE and not work.suppress_author:
             text = concat(authors(work.key), "" if is_raised(text) else "\u00a0", text)
-        return concat(work.prefix and f"{work.prefix} ", text)
+        return join(" ", (concat(work.prefix), text))
 
     def _bare(self, text: Rich) -> Rich:
         if self._sheet.kind is Kind.NOTE:

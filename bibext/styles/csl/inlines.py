@@ -45,7 +45,7 @@ class Courier:
         opening = None
         for node, is_protected in _with_open_quotations(runs):
             if is_protected or not isinstance(node, str):
-                inlines.append(_span(self._inlines((node,)), ["nocase"]))
+                inlines.append(_span(self.inlines((node,)), ["nocase"]))
                 continue
             for piece in _QUOTATION_MARK.split(node):
                 if piece == "”" and opening is not None:
@@ -57,17 +57,17 @@ class Courier:
                     inlines += words(piece)
         return inlines
 
-    def _inlines(self, text: Rich) -> list[Tree]:
+    def inlines(self, text: Rich) -> list[Tree]:
         inlines: list[Tree] = []
         for node in text:
             if isinstance(node, str):
                 inlines += words(node)
             elif isinstance(node, Span) and node.face in _TAGS:
-                inlines.append({"t": _TAGS[node.face], "c": self._inlines(node.children)})
+                inlines.append({"t": _TAGS[node.face], "c": self.inlines(node.children)})
             else:
                 self._kept.append(node)
                 number = str(len(self._kept) - 1)
-                inlines.append(_span(self._inlines(node.children), [], [["kept", number]]))
+                inlines.append(_span(self.inlines(node.children), [], [["kept", number]]))
         return inlines
 
     def receive(self, inlines: Iterable[Tree]) -> Rich:

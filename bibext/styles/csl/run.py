@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 from bibext.richtext import Rich, concat, plain
 from bibext.styles.base import CitedWork
 from bibext.styles.csl.branches import drop_unreached
-from bibext.styles.csl.inlines import INVISIBLE, Courier, words
+from bibext.styles.csl.inlines import INVISIBLE, Courier
 from bibext.styles.csl.pandoc import Inlines, Tree, process_citations
 from bibext.styles.csl.sheet import as_xml
 from bibext.styles.csl.trimming import trimmed
@@ -54,10 +54,10 @@ class PandocRun:
         drop_unreached(style, types, {name for reference in references.values() for name in reference})
         metadata = {
             "references": [{"id": name, **reference} for name, reference in references.items()],
-            "nocite": Inlines([_cite(Question(tuple(map(CitedWork, references))))]),
+            "nocite": Inlines([_cite(Question(tuple(map(CitedWork, references))), courier)]),
             "link-citations": True,
         }
-        paragraphs = [{"t": "Para", "c": [_cite(question)]} for question in questions]
+        paragraphs = [{"t": "Para", "c": [_cite(question, courier)]} for question in questions]
         blocks = process_citations(as_xml(style), metadata, paragraphs)
         self._answers = {question: block["c"] for question, block in zip(questions, blocks, strict=False)}
         listed = [item["c"] for block in blocks[len(paragraphs) :] for item in block["c"][1]]
@@ -94,12 +94,12 @@ def _printed(rank: int, blocks: Iterable[Tree]) -> Printed:
     return Printed(rank, [], inlines)
 
 
-def _cite(question: Question) -> Tree:
+def _cite(question: Question, courier: Courier) -> Tree:
     citations = [
         {
             "citationId": work.key,
-            "citationPrefix": words(work.prefix),
-            "citationSuffix": _suffix(work.locator, question.has_locators),
+            "citationPrefix": courier.inlines(concat(work.prefix)),
+            "citationSuffix": courier.inlines(_suffix(work.locator, question.has_locators)),
             "citationMode": {"t": _mode(work, question.is_textual)},
             "citationNoteNum": 0,
             "citationHash": 0,
@@ -109,10 +109,8 @@ def _cite(question: Question) -> Tree:
     return {"t": "Cite", "c": [citations, []]}
 
 
-def _suffix(locator: str, is_locator: bool) -> list[Tree]:
-    if not locator:
-        return []
-    return words(f", {locator}" if is_locator else f", {INVISIBLE}{locator}")
+def _suffix(locator: str | Rich, is_locator: bool) -> Rich:
+    return concat(", " if is_locator else f", {INVISIBLE}", locator) if locator else ()
 
 
 def _mode(work: CitedWork, is_textual: bool) -> str:

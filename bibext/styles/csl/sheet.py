@@ -12,6 +12,7 @@ from xml.etree.ElementTree import Element
 
 from bibext.diagnostics import BibextError, Code
 from bibext.files import read_bytes
+from bibext.styles.base import CitationForm
 from bibext.styles.csl.branches import check_macros, settle_position
 
 _NAMESPACE = "http://purl.org/net/xbiblio/csl"
@@ -73,6 +74,12 @@ class Sheet:
         """What the style puts around a citation."""
         (layout, *_) = self._root.iterfind("citation/layout")
         return layout.get("prefix", "").strip(), layout.get("suffix", "").strip()
+
+    @property
+    def citation_form(self) -> CitationForm:
+        brackets = ("(", ")") if self.kind is Kind.NOTE else self.brackets
+        is_raised = self._root.find("citation/layout[@vertical-align='sup']") is not None
+        return CitationForm(brackets if all(brackets) else None, is_raised and self.kind is Kind.NUMERIC)
 
     def for_list(self, *, dashes: bool) -> Element:
         """The style with no number before an entry, since a list has its own numbers."""
