@@ -42,7 +42,7 @@ def sphinx_build(folder: Path, extension: str, size: Size, list_on_each_page: bo
     (folder / "index.rst").write_text("Top\n===\n\n.. toctree::\n   :glob:\n\n   *\n")
     if not list_on_each_page:
         (folder / "references.rst").write_text("References\n==========\n\n.. bibliography::\n   :all:\n")
-    command = [ours("sphinx-build"), "-q", ".", "_build"]
+    command = [str(ours("sphinx-build")), "-q", ".", "_build"]
     output = f"_build/{'page0' if list_on_each_page else 'references'}.html"
     return Job(
         command, folder, output, "10.5555/", lambda: shutil.rmtree(folder / "_build", ignore_errors=True)

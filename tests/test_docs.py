@@ -104,7 +104,7 @@ def test_template(tmp_path, text):
 
 
 @pytest.mark.parametrize("text", examples("pycon"))
-def test_python_sessions(tmp_path, monkeypatch, text):
+def test_python_examples(tmp_path, monkeypatch, text):
     write_files(tmp_path, FILES)
     monkeypatch.chdir(tmp_path)
     failed, tried = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, "api", None, 0))
@@ -113,7 +113,7 @@ def test_python_sessions(tmp_path, monkeypatch, text):
 
 
 @pytest.mark.parametrize("text", examples("console", r"\$ ") + examples("sh", "^bibclean"))
-def test_shell_sessions(tmp_path, text):
+def test_shell_examples(tmp_path, text):
     aux = "\\citation{turing1936}\n\\bibstyle{plain}\n\\bibdata{refs}\n"
     write_files(
         tmp_path, {**FILES, "personal.bib": BIB, "papers/big.bib": BIB, "paper.tex": PAPER, "paper.aux": aux}

@@ -60,19 +60,22 @@ def _plugin(suffix: str, path: str) -> Any:
 
 
 def _read_yaml(source: str, path: str) -> tuple[str, Iterable[_Record]]:
-    import yaml  # type: ignore[import-untyped, unused-ignore]
+    import yaml
 
     try:
+        depth = 0
+        # The loader would recurse, and the parser does not.
+        for event in yaml.parse(source, yaml.BaseLoader):
+            depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
+            if depth > limits.NESTING:
+                message = f"nested deeper than the limit of {limits.NESTING} levels"
+                raise BibextError(Code.LIMIT, message, path, event.start_mark.line + 1)
         # This loader makes only strings, lists and mappings, and so keeps a `no` or a `007` as written.
         document = yaml.load(source, yaml.BaseLoader)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         message = f"not YAML: {getattr(error, 'problem', None) or getattr(error, 'reason', error)}"
         raise BibextError(Code.SYNTAX, message, path, mark.line + 1 if mark else 0) from None
-    except RecursionError:
-        raise BibextError(
-            Code.LIMIT, f"nested deeper than the limit of {limits.NESTING} levels", path
-        ) from None
     entries = document.get("entries") if isinstance(document, dict) else None
     if not isinstance(entries, dict) and entries != "":
         raise BibextError(
