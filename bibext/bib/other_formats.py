@@ -69,7 +69,7 @@ def _read_yaml(source: str, path: str) -> tuple[str, Iterable[_Record]]:
             depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
             if depth > limits.NESTING:
                 message = f"nested deeper than the limit of {limits.NESTING} levels"
-                raise BibextError(Code.LIMIT, message, path, event.start_mark.line + 1)
+                raise BibextError(Code.LIMIT, message, path, getattr(event.start_mark, "line", 0) + 1)
         # This loader makes only strings, lists and mappings, and so keeps a `no` or a `007` as written.
         document = yaml.load(source, yaml.BaseLoader)
     except yaml.YAMLError as error:
