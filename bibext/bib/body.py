@@ -20,9 +20,16 @@ _DELIMITER = re.compile(r'[{}"]')
 _BRACE = re.compile(r"\\?[{}]")
 _AFTER_VALUE = re.compile(rf"\s*+(?:[,#%}}]|\)\s*+(?![^@%])|{_WORD}\s*+=|\Z)")
 _BARE = re.compile(r"""[^\s"#%(),={}]++""")
+
+# Few files need the patterns from here on, so they are compiled when first used.
 # A `}` too many ends an entry early, and leaves its other fields outside.
-_STRANDED_FIELDS = re.compile(
-    rf'[^\n@%{{}}=]{{0,300}}?[}}"]?(?:\n[ \t]*+)?,\s*+{_WORD}\s*+=[^@]*[}})]\s*+(?![^@%])'
+_STRANDED_FIELDS = rf'[^\n@%{{}}=]{{0,300}}?[}}"]?(?:\n[ \t]*+)?,\s*+{_WORD}\s*+=[^@]*[}})]\s*+(?![^@%])'
+# Mendeley makes keys of names, accents and all. BibTeX would end the entry at the first `}`.
+_KEY_WITH_BRACES = r"[^\s,{}=]*+(?:\{(?:[^\s,{}]|\{[^\s,{}]*+\})*\}[^\s,{}=]*+)+(?=\s*+,\s*+[\w-]++\s*+=)"
+# Web of Science has fields such as `Early Access Date`. A stray word before a usual field makes no such name.
+_NAME_WITH_SPACES = (
+    r"(?:[\w-]++[ \u00a0]){1,4}(?!(?i:author|editor|title|booktitle|journal|year|note|pages|url|doi)\b)"
+    r"[\w-]++(?= *+=)"
 )
 
 
@@ -80,6 +87,8 @@ class Body:
         self._skip()
         start = self.end
         written = self._match(_KEY[self._closer]).rstrip()
+        if "{" in written:
+            written = self._match(re.compile(_KEY_WITH_BRACES)) or written
         if self._closer == ")" and written.endswith(")") and self._peek(start + len(written)) != ",":
             written = written[:-1].rstrip()
         if re.match(rf'{_WORD}\s*+=\s*+[{{"]', written):
@@ -92,6 +101,8 @@ class Body:
             self.faults.append(Fault(start, "the entry has no key"))
         elif re.search(r"[ \t]", written):
             self.faults.append(Fault(start, f"BibTeX allows no space in a key: {written!r}"))
+        elif self._closer == "}" and "}" in written:
+            self.faults.append(Fault(start, "BibTeX allows no '}' in a key"))
 
     def _read_preamble(self) -> None:
         self._skip()
@@ -113,7 +124,7 @@ class Body:
             commas = self._skip_commas()
             if self._peek() == self._closer:
                 self.end += 1
-                if self._text[self.end - 2] in '}"' and self._match(_STRANDED_FIELDS):
+                if self._strands_fields():
                     raise self._stuck("a closing brace too many", self.end - 1)
                 return
             if not self._peek():
@@ -127,11 +138,22 @@ class Body:
                 self.faults.append(Fault(before, "missing comma after the key", severity=Severity.INFO))
             self._read_field()
 
+    def _strands_fields(self) -> bool:
+        """Whether the brace just read is one too many."""
+        if self._text.find("=", self.end, min(self._limit, self.end + 500)) < 0:
+            return False
+        may_be_early = self._text[self.end - 2] in '}"' or self._peek() == ","
+        return may_be_early and bool(self._match(re.compile(_STRANDED_FIELDS)))
+
     def _read_field(self) -> None:
         start = self.end
         name = self._match(_NAME)
         if not name:
             raise self._stuck("expected a field name")
+        if not self._match(_ASSIGNMENT) and (spaced := self._match(re.compile(_NAME_WITH_SPACES))):
+            name = spaced
+            message = f"BibTeX allows no space in a field name: {name!r}"
+            self.faults.append(Fault(start, message, severity=Severity.INFO))
         self.end += len(name)
         self._skip()
         if self._peek() != "=":

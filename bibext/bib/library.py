@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
+from operator import attrgetter
 
 from bibext.bib.blocks import BibFile, Block, Comment, Entry, Preamble, StringDefinition
 from bibext.bib.inheritance import Resolver, split_keys
 from bibext.bib.macros import STANDARD_MACROS
 from bibext.bib.parser import parse, parse_file
-from bibext.bib.strings import Expander, StringTable
+from bibext.bib.strings import Expander, StringTable, adds_text
 from bibext.diagnostics import Code, Diagnostic, Severity
 from bibext.files import StrPath
 
@@ -96,7 +97,8 @@ class Library:
     @cached_property
     def strings(self) -> StringTable:
         live = [block for block in self.blocks if isinstance(block, StringDefinition)]
-        table = StringTable(live)
+        size = sum(len(block.text) for block in self.blocks)
+        table = StringTable(live, size)
         # A commented-out definition serves only where there is no other.
         spare = [
             block
@@ -104,7 +106,7 @@ class Library:
             if isinstance(block, StringDefinition)
             and not any(table.nearest(field.name, block) for field in block.written_fields)
         ]
-        return StringTable(sorted(live + spare, key=lambda block: block.position)) if spare else table
+        return StringTable(sorted(live + spare, key=attrgetter("position")), size) if spare else table
 
     @cached_property
     def preambles(self) -> list[Preamble]:
@@ -123,7 +125,9 @@ class Library:
         """What is wrong with one entry beyond its syntax: strings, repeats and parents."""
         problems = list(self._standard.problems(entry))
         for repeat in self.repeats.get(entry, ()):
-            same = repeat.type == entry.type and self.own_fields(repeat) == self.own_fields(entry)
+            same = repeat.type == entry.type and not adds_text(
+                self.own_fields(repeat), self.own_fields(entry)
+            )
             message = f"the key {repeat.key!r} is taken; the entry at {entry.file}:{entry.line} is used"
             severity = Severity.INFO if same else Severity.WARNING
             problems.append(Diagnostic(Code.DUPLICATE_KEY, message, repeat.file, repeat.line, severity))

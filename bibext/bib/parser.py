@@ -20,9 +20,9 @@ from bibext.files import StrPath, read_bytes
 
 _REGULAR_ENTRY = re.compile(
     rf"@\s*+(?!(?i:comment|string|preamble)\b)([A-Za-z]++)\s*+\{{\s*+"
-    r'(?!%|[^\s,}=]++=[{"])([^\s,}]++)\s*+'
+    r'(?!%|[^\s,}=]++=[{"])([^\s,{}]++)\s*+'
     rf"(?>(?:,\s*+{NAME}\s*+=(?:\s*+{PART}\s*+(?:#(?!\s*+[,}}])|(?=[,}}])))+)*)(?:,\s*+)?\}}"
-    r'(?:(?<![}"]\})|(?=[ \t]*+(?:[\n@%]|\Z)))',
+    r'(?:(?=[ \t]*+(?:[\n@%]|\Z))|(?<![}"]\})(?!,\s*+[\w-]++\s*+=))',
     re.ASCII,
 )
 # Where reading resumes after a fault: a line that opens a block, or an entry right behind another.

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from bibext import limits
 from bibext.bib.blocks import Block, Entry, StringDefinition
 from bibext.bib.dates import MONTH_NAMES, month_number
-from bibext.bib.syntax import IN_BRACES, IN_QUOTES, PART, Part, collapse_space, operands
+from bibext.bib.syntax import IN_BRACES, IN_QUOTES, PART, Field, Part, collapse_space, operands
 from bibext.diagnostics import Code, Diagnostic, Severity
 
 # One field of a regular entry whose white space is collapsed: its name, and then a lone braced value,
@@ -26,6 +26,12 @@ _PRINTED = frozenset((
     "journal", "journaltitle", "month", "note", "number", "organization", "pages", "publisher", "school",
     "series", "title", "volume", "year",
 ))  # fmt: skip
+_SHOWN = _PRINTED | {"crossref", "doi", "eprint", "location", "pdf", "subtitle", "type", "url", "xdata"}
+
+
+def adds_text(fields: Mapping[str, str], known: Mapping[str, str]) -> bool:
+    """Whether a list would show anything of `fields` that `known` lacks."""
+    return any(fields[name] not in ("", known.get(name)) for name in _SHOWN.intersection(fields))
 
 
 class _LowerCase(dict[str, str]):
@@ -43,9 +49,13 @@ class Definition(NamedTuple):
 
 
 class StringTable:
-    """Every @string of a library. As in BibTeX, a new definition holds from its place on."""
+    """Every @string of a library. As in BibTeX, a new definition holds from its place on.
 
-    def __init__(self, blocks: Iterable[StringDefinition]) -> None:
+    `allowance` is how much text they may add to files of `source_size` characters.
+    """
+
+    def __init__(self, blocks: Iterable[StringDefinition], source_size: int) -> None:
+        self.allowance = limits.EXPANSION_CHARS + limits.EXPANSION_PER_CHAR * source_size
         self.definitions = [
             Definition(field.name, field.parts, block) for block in blocks for field in block.written_fields
         ]
@@ -94,7 +104,7 @@ class Expander:
         self._strict = strict
         self._values: dict[int, tuple[str, tuple[Diagnostic, ...]]] = {}
         self._open: set[int] = set()
-        self._budget = limits.EXPANSION_CHARS
+        self._budget = table.allowance
         self._fields: dict[Entry, dict[str, str]] = {}
         self._problems: dict[Entry, list[Diagnostic]] = {}
         self._names = _LowerCase()
@@ -130,15 +140,20 @@ class Expander:
                 else self._written(other, entry, problems)
                 for name, braced, quoted, other in found
             }
-            if len(fields) == len(found):
+            if len(fields) == len(found) and not any(each.code is Code.UNDEFINED_STRING for each in problems):
                 return fields
             problems.clear()
-        pairs = [
-            (self._names[field.name], self.value(field.parts, entry, problems))
-            for field in entry.written_fields
-        ]
+        pairs = [self._field(field, entry, problems) for field in entry.written_fields]
         fields = dict(pairs)
         return fields if len(fields) == len(pairs) else self._without_repeats(entry, pairs, problems)
+
+    def _field(self, field: Field, entry: Entry, problems: list[Diagnostic]) -> tuple[str, str]:
+        name, found = self._names[field.name], list[Diagnostic]()
+        value = self.value(field.parts, entry, found)
+        for problem in found:
+            is_harmless = problem.code is Code.UNDEFINED_STRING and not (self._strict or name in _SHOWN)
+            problems.append(problem._replace(severity=Severity.INFO) if is_harmless else problem)
+        return name, value
 
     def _written(self, source: str, entry: Entry, problems: list[Diagnostic]) -> str:
         """The value of a well-formed expression. Files use the same few again and again."""
@@ -161,6 +176,8 @@ class Expander:
         repeats: dict[str, bool] = {}
         for name, value in pairs:
             if name in fields:
+                if not (fields[name] or self._strict):
+                    fields[name] = value
                 loses_text = fields[name] != value != "" and name in _PRINTED
                 repeats[name] = repeats.get(name, False) or loses_text
             else:
@@ -186,7 +203,7 @@ class Expander:
         if size > limits.VALUE_CHARS:
             reason = f"a value is longer than the limit of {limits.VALUE_CHARS // limits.MB} MB"
         elif added > self._budget:
-            reason = f"@string references add more than the limit of {limits.EXPANSION_CHARS // limits.MB} MB"
+            reason = f"@string references add more than the limit of {self._table.allowance // limits.MB} MB"
         else:
             self._budget -= added
             return "".join(pieces)
