@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from bibext.bib.dates import MONTH_NAMES, parse_date_range
+from bibext.bib.dates import MONTH_NAMES, parse_date_range, parse_month
 
 _STAND_INS = {
     "journal": "journaltitle",
@@ -73,6 +73,7 @@ def _year_and_month(fields: Mapping[str, str]) -> dict[str, str]:
     if not span:
         return {"year": fields["date"]}
     start = span[0]
-    if start.month and not fields.get("month"):
-        return {"year": str(start.year), "month": MONTH_NAMES[start.month - 1]}
+    month = start.month or (parse_month(fields["date"]) if fields["date"][0].isalpha() else 0)
+    if month and not fields.get("month"):
+        return {"year": str(start.year), "month": MONTH_NAMES[month - 1]}
     return {"year": str(start.year)}

@@ -21,10 +21,15 @@ _CJK = re.compile(r"[\u2e80-\u9fff\uac00-\ud7af\uf900-\ufaff\U00020000-\U0003fff
 # Accents written without an outer group, whose tie or space would otherwise end the word.
 _BARE_ACCENT = re.compile(
     r"\\(?:~ ?|[Hbcdkruv] )(?:[A-Za-z]|\\[ij]\b|\{[^{}]*\})|\\(?:[oOlLi]|aa|AA|ae|AE|oe|OE|ss) (?=[a-z])"
+    r"|\\textquote(?:single|right) "
 )
 # The American Physical Society's exports spell each accent for math and for text.
 _MATH_OR_TEXT = re.compile(r"\\ifmmode.{0,40}?\\else ?(.{0,40}?)\\fi(?:\{\}| |\b)")
 _ENTITY = re.compile(r"&#?\w+;")
+# What people put between two names of the form `Last, First` in place of `and`.
+_OTHER_AND = re.compile(r"(?:; |,? \\?& |,? \\and )(?=[^,;&]{1,80},)")
+_ENDS_IN_OTHERS = re.compile(r"([^,]+,[^,]+?),? et\.?[ ~]al\.? ?")
+_WHOLE_NAME = re.compile(r" ?[A-Z](?:\.|[a-z]+)[^,]{0,40} [A-Z][a-z][^ ,]*")
 
 # These stand, while a name is cut into words, for characters that must not cut it.
 _HIDE = str.maketrans("~ ", "\ufdd0\ufdd1")
@@ -57,8 +62,22 @@ class Name(NamedTuple):
 @lru_cache(maxsize=16384)
 def parse_names(value: str) -> tuple[Name, ...]:
     """The names in a field such as `author`. A place with no name in it is left out."""
-    names = map(_parse_name, split_names(value))
+    texts = split_names(value.removesuffix(" and"))
+    names = [_parse_name(each) for text in texts for each in _people(text)]
     return tuple([name for name in names if name.last])
+
+
+def _people(text: str) -> Sequence[str]:
+    """The names in what BibTeX would take for one, and print in a jumble."""
+    if "," not in text:
+        return ("others",) if text.strip() == "Others" else (text,)
+    if "al" in text and (cut_short := _ENDS_IN_OTHERS.fullmatch(text)):
+        return cut_short[1], "others"
+    if ";" in text or "&" in text or "\\and" in text:
+        people = _OTHER_AND.split(text)
+        if all(len(split_words(each)) == 2 and each.count("{") == each.count("}") for each in people):
+            return (text,) if _ENTITY.search(text) else people
+    return (text,)
 
 
 @lru_cache(maxsize=65536)
@@ -91,11 +110,18 @@ def _written_parts(text: str) -> Parts:
     if len(sections) == 1 and len(sections[0]) == 2 and not text.isascii() and _is_cjk(text):
         return Parts((sections[0][1],), (), (sections[0][0],), ())
     suffix = _take_suffix(sections)
-    if len(sections) > 3:
+    if len(sections) > 3 or (len(sections) > 1 and _must_keep_order(text)):
         # This is a list with commas for `and`, or an institution: keep it as it was written.
         return Parts((), (), ((" ", text.strip(" \t,")),), ())
     parts = assign_parts(sections, _is_particle)
     return parts._replace(jr=(*parts.jr, *suffix)) if suffix else parts
+
+
+def _must_keep_order(text: str) -> bool:
+    """As `Ann Reed, Bo Silt,` must before an `and`, and a name inside a tag."""
+    if text.endswith(","):
+        return all(map(_WHOLE_NAME.fullmatch, text[:-1].split(",")))
+    return text.lstrip().startswith("<") and text.endswith(">")
 
 
 def _take_suffix(sections: list[list[Word]]) -> list[Word]:

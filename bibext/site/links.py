@@ -14,6 +14,7 @@ USUAL_LINKS = {
     "pdf": "PDF", "doi": "DOI", "arxiv": "arXiv", "eprint": "", "pmid": "PubMed", "url": "", "http": "",
     "ftp": "", "documenturl": "", "ps": "PS", "urlps": "PS", "dvi": "DVI", "urldvi": "DVI", "rtf": "RTF",
     "code": "Code", "slides": "Slides", "video": "Video", "poster": "Poster", "website": "Website",
+    "html": "HTML",
 }  # fmt: skip
 ALL_USUAL = "default"
 
@@ -33,7 +34,13 @@ _ARCHIVES = {
 _ARXIV_ID = re.compile(r"(?i)(?:arxiv[:/ ] ?|abs/)?(\d{4}\.\d{4,5}|[a-z.-]{2,20}/\d{7})(v\d+)?(?!\d)")
 _SCHEME = re.compile(r"(?i)[a-z][a-z0-9+.-]+:|//")
 _HOST = re.compile(r"(?i)www\.|[a-z0-9][a-z0-9.-]*\.(?:(?:com|org|net|edu|gov|io)(?:/|$)|[a-z]{2,6}/)")
-_NEXT_ADDRESS = re.compile(r"(?i)(?: ?; ?|,? (?:and )?)(?=(?:https?|ftp)://)")
+# Mendeley joins addresses with a line break, which it then escapes.
+_NEXT_ADDRESS = re.compile(r"(?i)(?: ?; ?|,? (?:and )?|(?:%0D)?%0A|%5Cn|\\n)(?=(?:https?|ftp)://)")
+# Such as "URL: https://a.org (accessed 2020)".
+_ADDRESS_IN_WORDS = re.compile(
+    r"(?i)(?:[a-z ]{1,30}[: ] ?)?<?(https?://[^\s<>]+?)>?"
+    r"(?:[.,;]? [(\[](?:last )?(?:acc|visit|retr).*)?"
+)
 _FILE_TYPE = re.compile(r"(?i)[^/]/[^/][^?#]*\.((?:dvi|ps|pdf|rtf|txt)(?:\.(?:gz|z|zip))?)(?:$|[?#])")
 
 
@@ -76,14 +83,24 @@ def field_links(fields: Mapping[str, str], wanted: Mapping[str, str]) -> list[Fi
 
 def _targets(field: str, fields: Mapping[str, str]) -> Iterator[tuple[str, str]]:
     value = verbatim(fields[field]).replace(": //", "://")
-    if field == "doi" or value[:4].lower() == "doi:":
+    if field == "doi" and value[:6].lower() == "arxiv:":
+        yield from _in_archive("arxiv", value, fields)
+    elif field == "doi" or value[:4].lower() == "doi:":
         if address := doi_url(fields[field]):
             yield "DOI", address
     elif (field == "eprint" or field in _ARCHIVES) and "://" not in value:
         yield from _in_archive(field, value, fields)
     else:
         for target in filter(None, _NEXT_ADDRESS.split(value)):
-            yield _label(field, target), target.strip("<>")
+            address = _address(target)
+            yield _label(field, address), address
+
+
+def _address(written: str) -> str:
+    if found := _ADDRESS_IN_WORDS.fullmatch(written):
+        return found[1]
+    target = written.strip("<>")
+    return target.replace(" ", "%20") if target.startswith(("http://", "https://")) else target
 
 
 def _in_archive(field: str, value: str, fields: Mapping[str, str]) -> Iterator[tuple[str, str]]:

@@ -41,10 +41,17 @@ _ESCAPED_ESCAPE = re.compile(
 )
 _LETTER = re.compile(r"""\\(?:["'`]|[cv](?=[ {])) ?(?:\{\\?[A-Za-z]\}|\\i\b|[A-Za-z])|\{\\ss\}""")
 _WRAPPER = re.compile(r"\{*\\(?:url|path|nolinkurl|doi|href|texttt|verb)(?![A-Za-z])\*? ?")
+# Files that feed a web page hold its markup.
+_MARKED_UP = re.compile(
+    r"""(?:<a [^<>]{0,200}?href ?= ?["']?|\[[^\[\]]*\]\((?=https?://))((?:[^\s"'<>()]|\(\w*\))+)"""
+)
 _ENTITY = re.compile(r"&(amp|lt|gt|#38|#x26);")
 _ENTITIES = {"lt": "<", "gt": ">"}
 _DOI_PREFIX = re.compile(r"(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|(?:info:)?doi[:/ ] ?)+", re.IGNORECASE)
 _DOI_IN_URL = re.compile(r"https?://[^/]+/(?:doi/(?:abs/|full/|pdf/)?)?(?=10\.\d{4,9}(?:/|%2[Ff]))")
+_DOI = re.compile(r"10\.\d{4,9}/")
+# What follows a DOI in its field: another DOI, a remark in brackets, or a sentence's end.
+_AFTER_DOI = re.compile(r"(?:[,;]? (?:10\.\d{4,9}/|https?:|doi:|\[[a-z]|\([a-z]+ ).*|[.,;])$", re.IGNORECASE)
 _ENCODED = re.compile(r"%[0-9A-Fa-f]{2}")
 _SAFE_IN_URL = "/:;()@,=+*!$&'"
 _ADDRESSES = ("http://", "https://")
@@ -53,6 +60,8 @@ _ADDRESSES = ("http://", "https://")
 def verbatim(value: str) -> str:
     """The real characters of a url, doi, eprint or file field."""
     value = " ".join(value.split())
+    if value.startswith(("<a ", "[")) and (marked_up := _MARKED_UP.match(value)):
+        value = marked_up[1]
     if "\\" in value or "{" in value or "$" in value:
         value = _LETTER.sub(_accented, _ESCAPED_ESCAPE.sub("", _unwrapped(value)))
         value = _ESCAPE.sub(_unescaped, value).strip()
@@ -95,10 +104,14 @@ def bare_doi(value: str) -> str:
 
 
 def doi_url(value: str) -> str:
-    """Where a doi field leads. Some hold an address that is no DOI; that is kept."""
+    """Where a doi field leads. Some hold an address that is no DOI; that is kept. "N/A" leads nowhere."""
     from urllib.parse import quote
 
     doi = bare_doi(value)
     if not doi or doi.startswith(_ADDRESSES):
         return doi
+    if start := _DOI.search(doi):
+        doi = _AFTER_DOI.sub("", doi[start.start() :])
+    elif not any(map(str.isdigit, doi)):
+        return ""
     return "https://doi.org/" + quote(doi.replace(" ", ""), _SAFE_IN_URL, errors="replace")

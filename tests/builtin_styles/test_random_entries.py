@@ -58,9 +58,14 @@ def random_entry(rng, key, parents):
     if entry_type.endswith("thesis") or not parents:
         # As in biblatex, it would stand in for a thesis's missing school.
         del fields["institution"]
+    if entry_type in ("conference", "unheardof"):
+        # We would print these, which BibTeX drops.
+        del fields["journal"]
+    if entry_type == "unheardof":
+        del fields["school"], fields["booktitle"]
     share = rng.choice([0.3, 0.6, 0.9])
     fields = {name: value for name, value in fields.items() if rng.random() < share}
-    if parents and rng.random() < 0.3:
+    if parents and rng.random() < 0.3 and entry_type not in ("conference", "unheardof"):
         fields["crossref"] = rng.choice(parents)
     elif not parents:
         # Without one, a child would be given the parent's title as its booktitle, as in biblatex.

@@ -34,6 +34,29 @@ def buttons(tmp_path, fields, files=None, **options):
             "code = {github.com/a/b}, video = {https://v.org}",
             [("Code", "https://github.com/a/b"), ("Video", "https://v.org")],
         ),
+        *(
+            (f"doi = {{{written}}}", [("DOI", "https://doi.org/10.5555/a")])
+            for written in (
+                "10.5555/a.",
+                "10.5555/a [doi]",
+                "org/10.5555/a",
+                "10.5555/a, 10.5555/b",
+                '<a href="https://doi.org/10.5555/a">here</a>',
+            )
+        ),
+        *(
+            (f"url = {{{written}}}", [("URL", "https://a.org/b_(c)")])
+            for written in (
+                "URL:https://a.org/b_(c)",
+                "https://a.org/b_(c) (accessed May 2020)",
+                '<a href="https://a.org/b_(c)">here</a>',
+                "[here](https://a.org/b_(c))",
+            )
+        ),
+        ("doi = {N/A}", []),
+        ("doi = {arXiv:2001.12345v2}", [("arXiv", "https://arxiv.org/abs/2001.12345v2")]),
+        ("html = {https://a.org/b c}", [("HTML", "https://a.org/b%20c")]),
+        (r"url = {http://a.org{\%}0Ahttp://b.org}", [("URL", "http://a.org"), ("URL", "http://b.org")]),
         ("url = {}, file = {https://a.org/private}", []),
     ],
 )

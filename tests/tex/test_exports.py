@@ -1,9 +1,11 @@
 import pytest
-from tex_support import shown, table
+from tex_support import converted, shown, table
 
 ENTITIES = r"""
     a &amp; b \&amp; c {\&}amp; d &amp;amp; e &amp$\mathsemicolon$ f => a & b & c & d & e & f
     &eacute; &#233; &#xE9; \&\#233; &lt; &#36;x&#36; &#92;TeX => é é é é < $x$ \TeX
+    K&Ndash;12 R&Amp;D &Eacute; => K–12 R&D É
+    \unicode[STIX]{x3B1} \unicode{233} Caf\u00e9 \u{a} => α é Café ă
     R&D; AT&T & co => R&D; AT&T & co
 """
 TAGS = r"""
@@ -14,6 +16,7 @@ TAGS = r"""
     <jats:p>A <jats:italic>b</jats:italic></jats:p><jats:p>c<br/>d => A <emph>b</> c d
     <a href="http://e.org/?a&amp;b">c</a> => <link http://e.org/?a&b>c</>
     The <b> tag, a<b and c>d, vector<int> => The <b> tag, a<b and c>d, vector<int>
+    <![CDATA[Mud flats]]> => Mud flats
     <script>x</script> => <script>x</script>
     <i>a <b>b</i> c => <emph>a <b>b</> c
 """
@@ -29,6 +32,16 @@ ESCAPED = r"""
     {\$}{\$}{\backslash}beta ^2{\$}{\$} => β<sup>2</>
     from \$5 to \$10 => from $5 to $10
     {\textbackslash}emph\{a\} => <emph>a</>
+    {\textbackslash}textsc{Fen} 5{\textbackslash}\% => <smallcaps>Fen</> 5%
+    {\textbackslash}url\{http://e.org/a\_b\} => <link http://e.org/a_b>http://e.org/a_b</>
+    $\backslash$url{\{}http://e.org{\}} => <link http://e.org>http://e.org</>
+    \\url{http://e.org} => <link http://e.org>http://e.org</>
+    url{http://e.org} => <link http://e.org>http://e.org</>
+    The {\textbackslash}section\{A\} command => The \section{A} command
+    9th $\{$FEN$\}$ Days on $\{$Mud Flats$\}$ => 9th FEN Days on Mud Flats
+    From \{ISO\} and \{CO2\} to {\{MudNet\}} => From ISO and CO2 to MudNet
+    \{0,1\}, \{a\}, \{A\} and $\{AB\}$ => {0,1}, {a}, {A} and {<emph>AB</>}
+    Pe{\textasciitilde n}a, {\textasciitilde}5 => Peña, ~5
     one.$\backslash$nTwo => one. Two
 """
 DOLLARS = r"""
@@ -68,6 +81,11 @@ def test_one_of_several_alternatives_is_shown():
 @pytest.mark.parametrize(("field", "expected"), table(ESCAPED))
 def test_tex_that_was_escaped_on_export(field, expected):
     assert shown(field) == expected
+
+
+def test_a_command_that_was_joined_to_the_next_letters():
+    text, findings = converted(r"Stanis\law Wei\ssbach\textquoterights \AAse \logo")
+    assert (text, len(findings)) == ("Stanisław Weißbach’s Åse logo", 5)
 
 
 @pytest.mark.parametrize(("field", "expected"), table(DOLLARS))

@@ -6,7 +6,7 @@ import re
 
 from bibext.bib.textops import change_case
 
-_TAG = r"(?:i|b|em|strong|su[bp]|scp?|span|tt|mml:\w+)"
+_TAG = r"(?i:i|b|em|strong|italic|bold|su[bp]|inf|scp?|span|tt|(?:mml|jats):\w+)"
 _NOT_PROSE = re.compile(
     "|".join(
         (
@@ -14,10 +14,16 @@ _NOT_PROSE = re.compile(
             r"(?P<letter>\\(?:AA|AE|OE|O|L)(?![A-Za-z]))",
             r"\\(?:url|href|path|doi|cite[a-z]*|(?:eq)?ref|ensuremath|ce) ?\{(?>[^{}]+|\{[^{}]*\})*\}",
             r"\\\((?>[^\\]+|\\[^()])*\\\)",
-            r"\\(?:[A-Za-z]+|.)",
             # As with \emph{...}, the text of an element keeps its case.
+            rf"\\textless\}}?{_TAG}\{{?\\textgreater(?>[^\\]+|\\(?!textless))*",
+            rf"\\?&lt;{_TAG}\\?&gt;[^&]*",
+            r"<!\[CDATA\[",
+            # Paperpile's way to keep capitals, which BibTeX takes for one accented letter.
+            r"\{\\\{[^\\{}]*\\\}\}",
+            r"\\unicode(?:\[\w+\])?",
+            r"\\(?:[A-Za-z]+|.)",
             rf"\$\\less\${_TAG}\$\\greater\$[^$]*",
-            rf"<(?i:{_TAG})\b[^<>]*>[^<]*",
+            rf"<{_TAG}\b[^<>]*>[^<]*",
             r"</?[A-Za-z][\w:]*(?: [^<>=]*=[^<>]*)?/?>",
             r"\$\$[^$]+\$\$",
             r"\$(?>[^$\\]+|\\.)+\$",

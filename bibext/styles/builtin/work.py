@@ -20,6 +20,8 @@ _OWN_KINDS = {"patent": "patent", "periodical": "periodical"} | dict.fromkeys(
     ),
     "resource",
 )  # fmt: skip
+# The layout of an entry whose type nobody knows, such as Mendeley's @book_section.
+_TELLING_FIELDS = {"school": "mastersthesis", "booktitle": "incollection", "journal": "article"}
 _CREATORS = {
     "book": ("author", "editor"),
     "inbook": ("author", "editor"),
@@ -101,6 +103,13 @@ def _single_work(library: Library, entry: Entry, macros: Mapping[str, str]) -> W
         or "maintitle" in written
         or "bookauthor" in written
     )
+    if kind == "misc" and entry.type != "misc":
+        kind = next((layout for name, layout in _TELLING_FIELDS.items() if fields.get(name)), kind)
+        if kind == "mastersthesis" and not entry.type.startswith(("ma", "ms")):
+            fields = {"type": "Thesis", **fields}
+    if entry.type == "conference" and not fields.get("booktitle") and fields.get("journal"):
+        # Scopus exports conference papers so.
+        fields = {**fields, "booktitle": fields["journal"]}
     if is_biblatex and kind == "inbook" and fields.get("booktitle"):
         kind = "incollection"
     elif is_biblatex and kind == "misc":

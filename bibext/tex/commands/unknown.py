@@ -16,6 +16,11 @@ _FONT_SWITCH = re.compile(
     r"(?:five|six|seven|eight|nine|ten|eleven|twelve|small|big)(?:rm|it|bf|tt|sf|ss|sl|sm?c)"
     r"|[a-z]+(?:font|fnt|family)|[a-z]{2}(?:shape|series|size)"
 )
+# Exporters that drop the braces of {\l} or {\textendash} join the command to the letters after it.
+_JOINED_SYMBOL = re.compile(
+    r"text(?:quote(?:dbl)?(?:left|right)|quotesingle|e[mn]dash|less|greater|degree)|A[AE](?=[a-z])"
+)
+_JOINED_LETTER = re.compile(r"ss|a[ae]|[lo]")
 _DOMAIN = re.compile(r"\.[A-Za-z]|-[\w-]+\.[A-Za-z]")
 
 
@@ -36,9 +41,17 @@ def write_unknown(tex: Processor, token: str) -> None:
         _keep_arguments(tex)
     elif space and _FONT_SWITCH.fullmatch(name) and tex.peek() != "}":
         tex.note(f"unknown macro {token} is taken for a change of font")
+    elif (head := _joined_command(tex, name)) and head != name:
+        tex.note(f"unknown macro {token} is taken for \\{head} and text")
+        tex.push(["\\" + head, name.removeprefix(head) + space])
     else:
         tex.note(f"unknown macro {token}; its name is shown")
         tex.write(name + space)
+
+
+def _joined_command(tex: Processor, name: str) -> str:
+    found = _JOINED_SYMBOL.match(name) or (tex.output.last_char.isalpha() and _JOINED_LETTER.match(name))
+    return found[0] if found else ""
 
 
 def _cut_at_sign(tex: Processor, name: str, space: str) -> bool:
