@@ -11,10 +11,13 @@ from bibext.bib.dates import entry_date, parse_month
 from bibext.bib.decoding import repair
 from bibext.bib.names import parse_names
 from bibext.diagnostics import BibextError, Code
-from bibext.tex.plain import fold
+from bibext.tex.plain import fold, to_plain
+from bibext.tex.tokens import escaped
 
 _SORT_KEY = re.compile(r"([+-]?)\s*(\$date|\$key|\$type|\w[\w.:+-]*)")
 _NAME_FIELDS = frozenset(("author", "bookauthor", "editor", "translator"))
+# \noopsort and its kin, whose argument is there to be sorted by and not to be printed.
+_MAY_BE_SORT_HINT = re.compile(r"\\[A-Za-z]+ ?\{([^{}]+)\}")
 
 _Words = tuple[tuple[int, str], ...]
 
@@ -39,12 +42,15 @@ def parse_sort(text: str) -> tuple[SortKey, ...]:
 
 
 def sort_entries(
-    entries: Iterable[Entry], keys: Sequence[SortKey], fields: Callable[[Entry], Mapping[str, str]]
+    entries: Iterable[Entry],
+    keys: Sequence[SortKey],
+    fields: Callable[[Entry], Mapping[str, str]],
+    as_text: Callable[[str], str] = to_plain,
 ) -> list[Entry]:
-    """A stable sort. Entries that lack a value come last in either direction."""
+    """A stable sort. Entries that lack a value come last in either direction. `as_text` expands macros."""
     ordered = list(entries)
     for name, descending in reversed(keys):
-        ranks = {entry: _rank(name, entry, fields) for entry in ordered}
+        ranks = {entry: _rank(name, entry, fields, as_text) for entry in ordered}
         present = sorted(
             (entry for entry in ordered if ranks[entry]), key=ranks.__getitem__, reverse=descending
         )
@@ -52,7 +58,9 @@ def sort_entries(
     return ordered
 
 
-def _rank(name: str, entry: Entry, fields: Callable[[Entry], Mapping[str, str]]) -> tuple[Any, ...]:
+def _rank(
+    name: str, entry: Entry, fields: Callable[[Entry], Mapping[str, str]], as_text: Callable[[str], str]
+) -> tuple[Any, ...]:
     """What `entry` is sorted by; empty if it has no such value."""
     if name == "$key":
         return _words(repair(entry.key).casefold()), entry.key
@@ -67,17 +75,27 @@ def _rank(name: str, entry: Entry, fields: Callable[[Entry], Mapping[str, str]])
         return (0, date.year) if date else (1, fold(values[name])) if values.get(name) else ()
     value = repair(values.get(name) or (values.get("editor", "") if name == "author" else ""))
     if name in _NAME_FIELDS:
-        return _names(value)
+        return _names(value, as_text)
     if name == "month":
         return (parse_month(value) or 13, fold(value)) if value else ()
-    return _words(fold(value))
+    return _sortable(value, as_text)
 
 
-def _names(value: str) -> tuple[Any, ...]:
+def _names(value: str, as_text: Callable[[str], str]) -> tuple[Any, ...]:
     return tuple(
-        (name.is_others, *(_words(fold(part)) for part in (f"{name.von} {name.last}", name.first, name.jr)))
+        (
+            name.is_others,
+            *(_sortable(part, as_text) for part in (f"{name.von} {name.last}", name.first, name.jr)),
+        )
         for name in parse_names(value)
     )
+
+
+def _sortable(tex: str, as_text: Callable[[str], str]) -> _Words:
+    if "\\" in tex:
+        hinted = _MAY_BE_SORT_HINT.sub(lambda call: call[0] if as_text(call[0]) else call[1] + " ", tex)
+        tex = escaped(as_text(hinted))
+    return _words(fold(tex))
 
 
 def _words(text: str) -> _Words:

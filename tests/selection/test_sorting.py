@@ -4,7 +4,9 @@ import pytest
 
 from bibext.bib.library import Library
 from bibext.diagnostics import BibextError
+from bibext.richtext import plain
 from bibext.selection.sorting import SortKey, parse_sort, sort_entries
+from bibext.tex.convert import TexConverter
 
 LIBRARY = r"""
 @article{k10, author = {Zoe Adams}, title = {{\"U}ber}, year = 2020, month = dec, volume = 10}
@@ -37,6 +39,21 @@ def test_order(order, keys):
     assert [
         entry.key for entry in sort_entries(library.entries, parse_sort(order), library.fields)
     ] == keys.split()
+
+
+@pytest.mark.parametrize("order", ["author", "title"])
+def test_sort_hints_and_macros(order):
+    values = {"last": r"{\noopsort{Z}}Abel", "middle": r"\lab", "first": r"{\sortas{B}}Young"}
+    library = Library.from_text(
+        "".join(f"@misc{{{key}, {order} = {{{value}}}}}\n" for key, value in values.items())
+        + f"@misc{{second, {order} = {{Clay}}}} @misc{{fourth, {order} = {{Fen}}}}"
+    )
+    tex = TexConverter()
+    tex.define(r"\newcommand{\sortas}[1]{} \newcommand{\lab}{Dyke}")
+    ordered = sort_entries(
+        library.entries, parse_sort(order), library.fields, lambda text: plain(tex.convert(text))
+    )
+    assert [entry.key for entry in ordered] == ["first", "second", "middle", "fourth", "last"]
 
 
 def test_keys_are_read_in_any_case_and_spacing():
