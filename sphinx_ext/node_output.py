@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
-from urllib.parse import quote
+from urllib.parse import quote, unquote
 
 from docutils import nodes
 from sphinx.errors import NoUri
@@ -29,6 +29,7 @@ _FACES: dict[Face, Callable[..., nodes.Element]] = {
     Face.SUP: nodes.superscript,
 }
 _ADDRESS = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+:")
+_RESOLVER = re.compile(r"^(?:(?:dx\.)?doi\.org|arxiv\.org/abs)/")
 _NAMED_BY_THEIR_ADDRESS = ("DOI", "URL", "arXiv", "PubMed")
 
 
@@ -112,8 +113,8 @@ class NodeOutput:
         ]
 
     def _body(self, entry: EntryView) -> Nodes:
-        links = (_spelled_out(link) for link in entry.links if not link.asset)
-        body: Nodes = [nodes.paragraph("", "", *self.text(concat(entry.text or entry.key, *links)))]
+        links = (_spelled_out(link) for link in entry.links if not (link.asset or _shows(entry.text, link)))
+        body: Nodes = [nodes.paragraph("", "", *self.text(concat(entry.text, *links)))]
         for detail in entry.details:
             if detail.source:
                 body += self._source(detail.source)
@@ -167,6 +168,14 @@ class NodeOutput:
 
 def _count_up(entries: Sequence[EntryView]) -> bool:
     return all(plain(entry.label) == str(number) for number, entry in enumerate(entries, entries[0].number))
+
+
+def _shows(text: Rich, link: LinkView) -> bool:
+    """Whether the style has printed the address, or the DOI or arXiv number in it."""
+    path = unquote(link.url).partition("://")[2].lower()
+    name = _RESOLVER.sub("", path).rstrip("/")
+    printed = unquote(plain(text)).lower()
+    return bool(name and re.search(rf"(?<![\w-]){re.escape(name)}/?(?![\w/-]|\.\w)", printed))
 
 
 def _spelled_out(link: LinkView) -> Rich:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
 from bibext.bib.blocks import BibFile, Entry
-from bibext.diagnostics import BibextError, Code, Diagnostic, Report
+from bibext.diagnostics import BibextError, Code, Diagnostic, Report, Severity
 from bibext.selection.filters import Filter, Subject, parse_filter
 from bibext.selection.peeking import PeekedFields
 from bibext.site.cited import CitationIndex, KeyFinder
@@ -29,8 +30,11 @@ class ListSources:
         if options.aux:
             from bibext.latex.document import read_document
 
+            path = project.locate(options.aux, folder)
+            if not (os.path.isfile(path) or path.endswith((".aux", ".bcf"))):
+                path = project.locate(options.aux.removesuffix(".tex") + ".aux", folder)
             try:
-                self.document = read_document(project.locate(options.aux, folder), _unless_file(listing))
+                self.document = read_document(path, _unless_file(listing))
             except BibextError as error:
                 report(error.diagnostic)
             else:
@@ -105,6 +109,9 @@ class Chooser:
         elif len(flags) > 1:
             listing.report(Diagnostic(Code.FILTER_OVERRIDES, f"{flags[0]} overrides {flags[1]}"))
         source = flags[0] if flags else "all" if condition else "cited"
+        if not (flags or condition or listing.cited or options.keys or listing.is_local):
+            message = "nothing is cited, so this list is empty; the option 'all' lists every entry"
+            listing.report(Diagnostic(Code.OPTION, message, severity=Severity.INFO))
         if source == "cited" and sources.files is None:
             return listing.cited
         pool = self._pool(sources)

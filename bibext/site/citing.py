@@ -96,7 +96,7 @@ class Citer:
         style = self._project.settings.reference_style
         if home.request.footnotes:
             return "foot"
-        if home.is_author_year and not home.shows_labels:
+        if not home.shows_labels:
             return "author_year"
         return "label" if style == "foot" else style
 

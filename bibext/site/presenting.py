@@ -76,7 +76,9 @@ class Presenter:
     def _entry(self, listed: Listed) -> EntryView:
         project, listing, entry = self._project, self._listing, listed.styled.entry
         report = _about(entry, project.report)
-        text = self._marker.mark(self._resolve(listed.styled.text, listing), project.library.fields(entry))
+        # A style may print nothing for an entry that has none of its fields.
+        text = self._resolve(listed.styled.text or (entry.key,), listing)
+        text = self._marker.mark(text, project.library.fields(entry))
         shown = details(project, entry, listing.options.show, text, report) if listing.options.show else ()
         view = EntryView(
             entry.key,

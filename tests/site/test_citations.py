@@ -105,3 +105,8 @@ def test_a_work_without_names_is_cited_by_its_title(tmp_path):
     site = Site(tmp_path, [cite("tool_1", "tool_2"), listing()], bib, reference_style="author_year")
     assert site.texts(".bibext-cite") == ["[A Tool, 2015; Kit, 2016]"]
     assert site.texts(".bibext-cite em") == ["A Tool"]
+
+
+def test_a_bullet_list_has_no_label_to_cite(tmp_path):
+    site = Site(tmp_path, [cite("ada"), listing(list="bullet")])
+    assert (site.texts(".bibext-cite"), site.hrefs(".bibext-cite a")) == (["[Abel, 2019]"], ["index#bib-ada"])

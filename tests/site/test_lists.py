@@ -1,5 +1,7 @@
 """Which entries a list holds, in what order, and under which headings and labels."""
 
+from dataclasses import replace
+
 import pytest
 from site_support import BIB, Site, cite, listing
 
@@ -155,3 +157,16 @@ def test_a_missing_file_is_reported_at_the_list_that_names_it(tmp_path, options)
 def test_a_list_with_no_file_to_choose_from_warns(tmp_path):
     (warning,) = Site(tmp_path, [listing(all=True)], bibfiles=[]).warnings
     assert warning.startswith("page.md:7: this list has no file")
+
+
+def test_a_list_of_no_citations_says_how_to_list_all(tmp_path):
+    site = Site(tmp_path, [listing()])
+    assert (site.keys(), site.warnings) == ([], [])
+    assert "the option 'all'" in str(site.findings[0])
+
+
+@pytest.mark.parametrize("name", ["paper", "paper.tex", "paper.aux"])
+def test_a_paper_is_found_from_a_page_in_another_folder(tmp_path, name):
+    request = replace(listing(aux=name), folder=str(tmp_path / "docs"))
+    site = Site(tmp_path, [request], files={"paper.aux": "\\citation{cy}\n\\bibdata{refs}\n"})
+    assert (site.keys(), site.warnings) == (["cy"], [])

@@ -54,3 +54,8 @@ def test_a_preview_has_no_dash_for_its_authors(tmp_path, reference_style, year):
     built = site(tmp_path, "IEEEtran.bst", [cite("b"), cite("a"), listing()], reference_style=reference_style)
     assert built.texts(".bibext-text")[1].startswith("—")
     assert built.select(".bibext-cite a")[1]["title"].split() == f"B. Berg, “Alders,” J, {year}.".split()
+
+
+def test_an_entry_that_the_style_prints_nothing_of_shows_its_key(tmp_path):
+    built = Site(tmp_path, [listing(all=True)], "@misc{bare,}", default_style=str(tex_file("IEEEtran.bst")))
+    assert built.texts(".bibext-text") == ["bare"]

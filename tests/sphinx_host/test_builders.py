@@ -1,4 +1,5 @@
 import json
+import re
 import sys
 import zipfile
 from xml.etree import ElementTree
@@ -101,3 +102,15 @@ def test_the_example_site(tmp_path):
     site = Output(tmp_path)
     assert "harris2020" in site.lists()[0]
     assert site.link_faults() == []
+
+
+@pytest.mark.parametrize("style", ["plain", "plainnat", "pybtex:plain"])
+@pytest.mark.parametrize("builder", ["text", "latex"])
+def test_an_address_is_printed_once(tmp_path, builder, style):
+    bib = """@article{a, author = {A. Bee}, title = {T}, journal = {J}, year = 2020, doi = {10.1000/xyz},
+      url = {https://example.org/page/deeper}, code = {https://example.org/page}}"""
+    files = {"index.rst": page("Top", bibliography(":all:")), "refs.bib": bib}
+    built = Docs(tmp_path, files, default_style=style).build(builder)
+    # LaTeX has the target of a link beside its text.
+    text = re.sub(r"\\sphinxhref\{.*?\}", "", built.read("index.txt" if builder == "text" else "test.tex"))
+    assert [text.count(part) for part in ("10.1000/xyz", "page/deeper", "example.org/page")] == [1, 1, 2]
