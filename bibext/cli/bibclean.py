@@ -71,7 +71,7 @@ class _Run:
         self._log.clear()
         if self._log_path:
             write_output(self._log_path, text)
-        else:
+        elif text:
             sys.stdout.flush()
             sys.stderr.write(text)
 

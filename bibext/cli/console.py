@@ -5,13 +5,16 @@ from __future__ import annotations
 import functools
 import gc
 import os
+import re
 import sys
 from collections.abc import Callable, Sequence
-from typing import Protocol
+from typing import BinaryIO, Protocol
 
 from bibext.bib.decoding import encode, repair
 from bibext.diagnostics import BibextError, Diagnostic
 from bibext.files import write_if_changed
+
+_DESCRIPTOR = re.compile(r"/dev/stderr|/(?:dev|proc/self)/fd/([0-9]{1,9})")
 
 
 class Command(Protocol):
@@ -27,6 +30,7 @@ def command(name: str, failure_status: int = 1) -> Callable[[Callable[[list[str]
             if argv is None:
                 # A command builds one large structure and exits, so collecting cycles only costs time.
                 gc.disable()
+                _replace_closed_streams()
             try:
                 status = run(list(sys.argv[1:] if argv is None else argv))
                 sys.stdout.flush()
@@ -37,7 +41,7 @@ def command(name: str, failure_status: int = 1) -> Callable[[Callable[[list[str]
                 _discard_output()
                 return 141
             except OSError as error:
-                complain(name, str(error))
+                complain(name, str(error) if error.filename else error.strerror or str(error))
                 _discard_output()
                 return failure_status
             except KeyboardInterrupt:
@@ -58,11 +62,33 @@ def complain(name: str, problem: Diagnostic | str) -> None:
 def write_output(path: str | None, content: str | bytes) -> None:
     """Replace the file atomically; `-` and no path mean standard output."""
     data = encode(content) if isinstance(content, str) else content
-    if path is None or path == "-":
-        sys.stdout.flush()
-        sys.stdout.buffer.write(data)
+    sys.stdout.flush()
+    if path is None or path in ("-", "/dev/stdout"):
+        _write_all(sys.stdout.buffer, data)
+    elif named := _DESCRIPTOR.fullmatch(path):
+        # It may lead to a log that others write to as well, which must not be replaced.
+        with open(int(named[1] or 2), "wb", closefd=False) as stream:
+            stream.write(data)
     else:
         write_if_changed(path, data)
+
+
+def _write_all(stream: BinaryIO, data: bytes) -> None:
+    """Under PYTHONUNBUFFERED a write to a full disk stops short, and only the next one fails."""
+    rest = memoryview(data)
+    while rest:
+        rest = rest[stream.write(rest) :]
+
+
+def _replace_closed_streams() -> None:
+    """Python has None for a stream that the caller closed. Only lost output is then an error."""
+    for name, access, mode in (
+        ("stdin", os.O_RDONLY, "r"),
+        ("stdout", os.O_RDONLY, "w"),
+        ("stderr", os.O_WRONLY, "w"),
+    ):
+        if getattr(sys, name) is None:
+            setattr(sys, name, os.fdopen(os.open(os.devnull, access), mode, errors="replace"))
 
 
 def _discard_output() -> None:

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from bibext import __version__
+from bibext.cli.console import command
 
 COMMANDS = {
     "aux2bib": "write the entries that a LaTeX document cites",
@@ -26,6 +27,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         if argv is None:
             del sys.argv[1]
         return int(run(None if argv is None else arguments))
+    return _describe(argv)
+
+
+@command("bibext")
+def _describe(argv: list[str]) -> int:
+    name = argv[0] if argv else ""
     if name in ("-V", "--version"):
         print(f"bibext {__version__}")
         return 0

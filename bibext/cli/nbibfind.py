@@ -11,7 +11,7 @@ from bibext.bib.decoding import repair
 from bibext.bib.library import Library
 from bibext.bib.name_format import format_name, num_names
 from bibext.cli.console import command, complain, write_output
-from bibext.cli.flags import CommandLine, Flag
+from bibext.cli.flags import CommandLine, Flag, as_text
 from bibext.diagnostics import BibextError, Code
 from bibext.latex.search import every_bib, require_bib
 from bibext.selection.closure import extract
@@ -48,7 +48,7 @@ def main(argv: list[str]) -> int:
         return 0
     if not arguments.files:
         raise BibextError(Code.OPTION, f"give a query\nusage: {_COMMAND_LINE.usage}")
-    query, *names = arguments.files
+    query, names = as_text(arguments.files[0]), arguments.files[1:]
     form = arguments.given[-1][0] if arguments.given else "-terse"
     # Files that are named share their @strings; files that merely lie on one path have nothing in common.
     paths = list(dict.fromkeys(require_bib(name, [os.curdir]) for name in names)) or every_bib()
