@@ -4,8 +4,9 @@ MB = 1024 * 1024
 
 FILE_BYTES = 256 * MB
 VALUE_CHARS = 8 * MB
-# All the text that @string references may add to one library.
-EXPANSION_CHARS = 128 * MB
+# All the text that @string references may add to one library: a fixed allowance, and more for large files.
+EXPANSION_CHARS = 16 * MB
+EXPANSION_PER_CHAR = 4
 NESTING = 200
 # What a .bst style may spend on one entry or command, beyond a share that grows with the entry's size.
 BST_STEPS = 100_000_000

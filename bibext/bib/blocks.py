@@ -85,6 +85,20 @@ class Entry(Record):
         return f"<Entry {self.key} at {self.file}:{self.line}>"
 
 
+class PackedEntry(Entry):
+    """An entry of a large file, kept as UTF-8: one `č` would double its size, and an emoji quadruple it."""
+
+    __slots__ = ("_packed",)
+
+    @property
+    def text(self) -> str:
+        return self._packed.decode("utf-8", "surrogatepass")
+
+    @text.setter
+    def text(self, text: str) -> None:
+        self._packed = text.encode("utf-8", "surrogatepass")
+
+
 class BibFile(NamedTuple):
     name: str
     blocks: list[Block]

@@ -33,7 +33,10 @@ class Resolver:
         """Own and inherited fields, with biblatex's standing in for missing classic ones."""
         fields = self._resolved.get(entry)
         if fields is None:
-            fields = self._resolved[entry] = with_classic_names(entry.type, self.inherited(entry))
+            fields = with_classic_names(entry.type, self.inherited(entry))
+            # The expander decides how long an abstract is kept.
+            if "abstract" not in fields:
+                self._resolved[entry] = fields
         return fields
 
     def inherited(self, entry: Entry) -> dict[str, str]:

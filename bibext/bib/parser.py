@@ -11,7 +11,8 @@ import os
 import re
 import sys
 
-from bibext.bib.blocks import BibFile, Block, Comment, Entry, Preamble, StringDefinition
+from bibext import limits
+from bibext.bib.blocks import BibFile, Block, Comment, Entry, PackedEntry, Preamble, StringDefinition
 from bibext.bib.body import Body
 from bibext.bib.decoding import decode_utf8, encode, to_utf8
 from bibext.bib.syntax import NAME, OPENING, PART
@@ -32,6 +33,7 @@ _NEXT_BLOCK = re.compile(
     re.ASCII,
 )
 _UNOPENED_ENTRY = re.compile(r"@[A-Za-z]*+[^\n,@=]{0,200}+,\s*+[A-Za-z]++\s*+=", re.ASCII)
+_LARGE_FILE = 16 * limits.MB
 _BRACKET = {"{": re.compile(r"[{}]"), "(": re.compile(r"[()]")}
 
 
@@ -46,7 +48,8 @@ def parse(
     if isinstance(source, str):
         source, encoding = encode(source), "utf-8"
     source, layout = to_utf8(source, name, encoding)
-    return BibFile(name, _Scanner(source.decode("latin-1"), name, 1, keep_bytes).scan(), layout)
+    source = source.decode("latin-1")
+    return BibFile(name, _Scanner(source, name, 1, keep_bytes).scan(), layout)
 
 
 class _Scanner:
@@ -78,12 +81,14 @@ class _Scanner:
         taken, line = self._taken, self._line
         while at > 0 and view[at - 1] == "\n" and (found := match(view, at)):
             gap, (text, kind, key) = view[taken:at], found.group(0, 1, 2)
+            make = Entry
             if not (gap.isascii() and text.isascii()):
                 gap, text, key = self._decode(gap), self._decode(text), self._decode(key)
+                make = PackedEntry if len(view) > _LARGE_FILE else Entry
             if gap:
                 add(Comment(gap, name, line))
                 line += gap.count("\n")
-            add(Entry(text, name, line, sys.intern(kind.lower()), key, True))
+            add(make(text, name, line, sys.intern(kind.lower()), key, True))
             line += text.count("\n")
             taken = found.end()
             at = view.find("@", taken)

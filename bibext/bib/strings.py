@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import sys
 from bisect import bisect_left
+from collections import deque
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ from bibext.diagnostics import Code, Diagnostic, Severity
 _FIELD = re.compile(
     rf', ?([^ =]++) ?= ?(?:\{{({IN_BRACES})\}}(?! ?#)|"({IN_QUOTES})"(?! ?#)|((?:{PART}(?: ?# ?)?)+))'
 )
+_ABSTRACTS_KEPT = 10_000
 
 # Repeating one of these loses text that a list would print.
 _PRINTED = frozenset((
@@ -107,6 +109,8 @@ class Expander:
         self._budget = table.allowance
         self._fields: dict[Entry, dict[str, str]] = {}
         self._problems: dict[Entry, list[Diagnostic]] = {}
+        self._with_abstracts: deque[tuple[Entry, int]] = deque()
+        self._forgotten: dict[Entry, int] = {}
         self._names = _LowerCase()
         self._known: dict[str, tuple[int, int, str, int]] = {}
         # In file order, so that a long chain of definitions needs no deep recursion.
@@ -118,10 +122,23 @@ class Expander:
         fields = self._fields.get(entry)
         if fields is None:
             problems: list[Diagnostic] = []
+            # An entry that is read again pays only once.
+            budget = self._budget = self._budget + self._forgotten.pop(entry, 0)
             fields = self._fields[entry] = self._read_fields(entry, problems)
             if problems:
                 self._problems[entry] = problems
+            elif "abstract" in fields:
+                self._keep_for_a_while(entry, budget - self._budget)
         return fields
+
+    def _keep_for_a_while(self, entry: Entry, cost: int) -> None:
+        """Abstracts are most of a large library, and too much to hold twice."""
+        self._with_abstracts.append((entry, cost))
+        if len(self._with_abstracts) > _ABSTRACTS_KEPT:
+            oldest, its_cost = self._with_abstracts.popleft()
+            del self._fields[oldest]
+            if its_cost:
+                self._forgotten[oldest] = its_cost
 
     def problems(self, entry: Entry) -> Sequence[Diagnostic]:
         self.fields(entry)

@@ -26,7 +26,7 @@ class Inliner:
         self._unread = iter(strings)
         self._values: dict[tuple[Block, str], list[Part]] = {}
         self._open: set[tuple[Block, str]] = set()
-        self._budget = limits.EXPANSION_CHARS
+        self._budget = table.allowance
 
     def source(self, parts: Sequence[Part], user: Block) -> str:
         return " # ".join([part.source for part in self.parts(parts, user)])
@@ -74,7 +74,7 @@ class Inliner:
         if size > limits.VALUE_CHARS:
             reason = f"a value is longer than the limit of {limits.VALUE_CHARS // limits.MB} MB"
         elif size > self._budget:
-            reason = f"@string references add more than the limit of {limits.EXPANSION_CHARS // limits.MB} MB"
+            reason = f"@string references add more than the limit of {self._table.allowance // limits.MB} MB"
         else:
             return
         raise BibextError(Code.LIMIT, reason, user.file, user.line)

@@ -23,7 +23,7 @@ def read(tmp_path, text):
     ("make", "limit"),
     [
         (lambda: DOUBLING + "@misc{k, title = s60}", "8 MB"),
-        (lambda: DOUBLING + "".join(f"@misc{{k{n}, title = s19 # {n}}}\n" for n in range(2000)), "128 MB"),
+        (lambda: DOUBLING + "".join(f"@misc{{k{n}, title = s19 # {n}}}\n" for n in range(2000)), "16 MB"),
         (lambda: "@misc{k, title = {" + "x" * 9_000_000 + "}}", "8 MB"),
         (lambda: "@misc{k, title = " + "{" * 100_000 + "}" * 100_000 + "}", "200 levels"),
         (lambda: "".join(f"@misc{{k{n}, crossref = {{k{n + 1}}}}}\n" for n in range(5000)), "200 levels"),

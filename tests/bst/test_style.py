@@ -234,3 +234,10 @@ def test_no_installed_style_shows_tex_or_a_dash():
             faulty[path.stem] = faults[0]
     assert lists > 200
     assert faulty == {}
+
+
+def test_running_out_of_letters_is_no_fault_of_the_style():
+    bib = "".join(f"@misc{{k{n}, author = {{Ann Aho}}, title = {{T{n}}}, year = 2020}}\n" for n in range(40))
+    result, findings = styled("apalike", bib)
+    assert len(result.entries) == 40
+    assert {finding.severity for finding in findings if "ASCII" in finding.message} == {Severity.INFO}

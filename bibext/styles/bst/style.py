@@ -27,8 +27,11 @@ from bibext.tex.verbatim import bare_doi, doi_url, verbatim
 
 # Entries of these types hold settings for IEEE's, REVTeX's and the ACS's styles, and print nothing.
 _CONTROL_TYPES = frozenset(("ieeetranbstctl", "control"))
-# BibTeX counts these as errors, yet prints all that the entry has.
-_UNTIDINESS = re.compile(rf"{MISSING_FIELD}|^(?:Name [0-9]|Too many commas|There is no name)")
+# BibTeX counts these as errors, yet prints all that the entry has. The last means that a style has run out of
+# letters for works that share a label.
+_UNTIDINESS = re.compile(
+    rf"{MISSING_FIELD}|^(?:Name [0-9]|Too many commas|There is no name|[0-9]+ isn't valid ASCII)"
+)
 
 
 class BstStyle:
@@ -40,7 +43,7 @@ class BstStyle:
 
     def format(self, request: StyleRequest) -> StyledList:
         entries = [entry for entry in request.entries if entry.type not in _CONTROL_TYPES]
-        works = {entry: read_work(request.library, entry, self._macros) for entry in entries}
+        works = {entry: self._read(request.library, entry) for entry in entries}
         result = self._run(works, request)
         # The preambles are left out, since `request.tex` has read them.
         styled = read_bbl(
@@ -63,6 +66,10 @@ class BstStyle:
         return replace(
             styled, entries=[self._completed(each, works[entry], request) for entry, each in shown.items()]
         )
+
+    def _read(self, library: Library, entry: Entry) -> Work:
+        work = read_work(library, entry, self._macros)
+        return work if "abstract" in self._program.names else work.without_abstract()
 
     def _run(self, works: dict[Entry, Work], request: StyleRequest) -> Result:
         """A function such as `thesis` may be a helper and no type. Then it fails, and is passed over."""

@@ -73,7 +73,7 @@ def arrange(
     standalone: bool = False,
 ) -> list[Item]:
     """`entries`, given in citation order, as the style lists them. The options are `StyleRequest`'s."""
-    items = [Item(read_work(library, entry, variant.macros), variant) for entry in entries]
+    items = [Item(read_work(library, entry, variant.macros).without_abstract(), variant) for entry in entries]
     if variant.is_sorted:
         for item in items:
             item.sort_key = sort_key(item.work, variant)

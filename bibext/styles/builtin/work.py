@@ -72,6 +72,14 @@ class Work(NamedTuple):
                 return name
         return ""
 
+    def without_abstract(self) -> Work:
+        """For a style that prints none, and holds all works at once."""
+        if "abstract" not in self.fields:
+            return self
+        fields = dict(self.fields)
+        del fields["abstract"]
+        return self._replace(fields=fields)
+
     @property
     def missing_fields(self) -> list[str]:
         return [
