@@ -60,7 +60,7 @@ class Build:
         log = sphinx_log(app.config.suppress_warnings)
         project = Project(read_settings(app.config, log), [str(app.confdir), str(app.srcdir)], log)
         self._report = project.report
-        self.site = Site(project, CiteDomain.of(app.env).records, app.builder)
+        self.site = Site(project, CiteDomain.of(app.env).records, app)
         self.ledger = Ledger(Path(app.doctreedir), Path(app.outdir), log)
 
     def output(self, docname: str) -> Output:

@@ -13,6 +13,7 @@ from bibext.site.pages import Citation, ListRequest, Page
 from bibext.styles.base import CiteMode
 
 from . import contents
+from .conditions import Condition, conditions_of
 from .domains import CiteDomain
 from .ids import name_lists
 from .markers import citation_marker, list_marker, page_end
@@ -43,7 +44,7 @@ class _Collector:
         self.loose_targets: dict[str, None] = {}
         self._docname = docname
         self._doctree = doctree
-        self._conditions: dict[int, tuple[str, ...]] = {}
+        self._conditions: dict[int, tuple[Condition, ...]] = {}
         self._headings: dict[int, nodes.Element] = {}
         self._section_numbers: dict[int | str, int] = {}
         self._line_offsets: dict[int, int] = {}
@@ -103,8 +104,8 @@ class _Collector:
 
     def _add(self, marker: nodes.Element, item: Citation | ListRequest, around: list[nodes.Element]) -> None:
         marker.attributes.update(page=self._docname, item=len(self.items))
-        if expressions := tuple(node["expr"] for node in around if isinstance(node, addnodes.only)):
-            self._conditions[len(self.items)] = expressions
+        if conditions := conditions_of(around):
+            self._conditions[len(self.items)] = conditions
         self.items.append(item)
 
     def _path(self, around: list[nodes.Element], file: str) -> tuple[int, ...]:

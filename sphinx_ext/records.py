@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from bibext.site.pages import Page
 
+from .conditions import Condition
+
 
 class ListPlace(NamedTuple):
     """Where a list's headings go in the page's table of contents, by the keys of `contents.toc_key`."""
@@ -26,8 +28,8 @@ class Heading(NamedTuple):
 @dataclass(frozen=True, slots=True)
 class PageRecord:
     page: Page
-    # For an item inside `only` directives, their expressions.
-    conditions: dict[int, tuple[str, ...]]
+    # For an item that not every build shows, all that must hold.
+    conditions: dict[int, tuple[Condition, ...]]
     list_places: tuple[ListPlace, ...]
     headings: tuple[Heading, ...]
     # The targets of `:any:` roles and of MyST links, which may turn out to be keys.

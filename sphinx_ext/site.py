@@ -13,10 +13,12 @@ from bibext.site.plan import PageView, SitePlan
 from bibext.site.project import Project
 from bibext.styles.base import CiteMode, Cluster
 
+from .conditions import holds
 from .ids import EntryIds
 from .records import PageRecord
 
 if TYPE_CHECKING:
+    from sphinx.application import Sphinx
     from sphinx.builders import Builder
 
 _NOTHING = Citation(Cluster((), CiteMode.SILENT))
@@ -29,11 +31,12 @@ def is_single_file(builder: Builder) -> bool:
 class Site:
     """`views` has what each recorded page shows."""
 
-    def __init__(self, project: Project, records: Mapping[str, PageRecord], builder: Builder) -> None:
+    def __init__(self, project: Project, records: Mapping[str, PageRecord], app: Sphinx) -> None:
+        builder = app.builder
         in_toctree = _in_reading_order(builder.config.root_doc, builder.env.toctree_includes)
         order = [*in_toctree, *sorted(set(records) - set(in_toctree))]
         self.records = {name: records[name] for name in order if name in records}
-        self._hidden = {name: _hidden_items(record, builder) for name, record in self.records.items()}
+        self._hidden = {name: _hidden_items(record, app) for name, record in self.records.items()}
         if builder.name == "singlehtml":
             for name in set(records) - set(in_toctree):
                 self._hidden[name] = set(range(len(records[name].page.items)))
@@ -109,14 +112,9 @@ def _in_reading_order(root: str, children: Mapping[str, list[str]]) -> dict[str,
     return seen
 
 
-def _hidden_items(record: PageRecord, builder: Builder) -> set[int]:
-    def holds(expression: str) -> bool:
-        try:
-            return builder.tags.eval_condition(expression)
-        except Exception:  # Sphinx reports any fault in an expression, and shows its content.
-            return True
-
-    return {index for index, expressions in record.conditions.items() if not all(map(holds, expressions))}
+def _hidden_items(record: PageRecord, app: Sphinx) -> set[int]:
+    items = record.conditions.items()
+    return {index for index, conditions in items if not all(holds(app, each) for each in conditions)}
 
 
 def _unmarked(view: CitationView) -> str:

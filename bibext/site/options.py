@@ -61,7 +61,13 @@ def _words(value: str) -> tuple[str, ...]:
 
 
 def _names(value: str) -> tuple[str, ...]:
+    if re.search(r"""[\[\]"']""", value):
+        raise ValueError("takes names between commas, with no brackets or quotes")
     return _words(value.lower())
+
+
+def _path(value: str) -> str:
+    return value[1:-1] if len(value) > 1 and value[0] == value[-1] == '"' else value
 
 
 def _paths(value: str) -> tuple[str, ...]:
@@ -119,11 +125,11 @@ OPTIONS: Mapping[str, Callable[[str], object]] = {
     "notcited": _flag,
     "filter": str,
     "scope": _one_of("site", "page", "section"),
-    "aux": str,
+    "aux": _path,
     "keys": _words,
     "exclude": _words,
     "limit": _count(0),
-    "style": str,
+    "style": _path,
     "sort": _sort,
     "reverse-labels": _flag,
     "group-by": _group_by,
@@ -132,7 +138,7 @@ OPTIONS: Mapping[str, Callable[[str], object]] = {
     "show": _names,
     "links": _links,
     "search": _flag,
-    "template": str,
+    "template": _path,
     "list": _one_of("citation", "bullet", "enumerated"),
     "enumtype": _one_of(*ENUMERATIONS),
     "start": _start,

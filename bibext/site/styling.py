@@ -90,7 +90,10 @@ class Stylist:
         return project.style(name or project.settings.default_style, folder if name else "", listing.report)
 
     def _sorted(self, listing: Listing) -> list[Entry]:
-        return sort_entries(listing.entries, listing.options.sort or (), self._project.library.fields)
+        project = self._project
+        return sort_entries(
+            listing.entries, listing.options.sort or (), project.library.fields, project.plain_text
+        )
 
     def _run_with_namesakes(self, style: Style, listing: Listing) -> StyledList:
         if not self._is_cited_by_year(style):

@@ -170,3 +170,21 @@ def test_a_paper_is_found_from_a_page_in_another_folder(tmp_path, name):
     request = replace(listing(aux=name), folder=str(tmp_path / "docs"))
     site = Site(tmp_path, [request], files={"paper.aux": "\\citation{cy}\n\\bibdata{refs}\n"})
     assert (site.keys(), site.warnings) == (["cy"], [])
+
+
+def test_sorting_sees_the_files_own_macros(tmp_path):
+    bib = r'@preamble{"\def\first{Zebra}\def\last{Ant}"} @misc{z, title = {\first}} @misc{a, title = {\last}}'
+    assert Site(tmp_path, [listing(all=True, sort="title")], bib).keys() == ["a", "z"]
+
+
+def test_a_path_may_stand_in_quotes(tmp_path):
+    files = {"my paper.aux": "\\citation{cy}\n\\bibdata{refs}\n", "my entry.html": "{{ key }}"}
+    options = {"aux": '"my paper.aux"', "template": '"my entry.html"', "style": '"alpha"'}
+    site = Site(tmp_path, [listing(**options)], files=files)
+    assert (site.texts(".bibext-label, .bibext-body"), site.warnings) == (["[CBD22]", "cy"], [])
+
+
+@pytest.mark.parametrize("options", [{"show": "[abstract, bibtex]"}, {"group_by": '"year"'}])
+def test_a_value_in_yamls_syntax_is_not_taken_for_a_field(tmp_path, options):
+    (warning,) = Site(tmp_path, [listing(all=True, **options)]).warnings
+    assert "with no brackets or quotes" in warning

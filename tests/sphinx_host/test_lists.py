@@ -113,6 +113,26 @@ def test_only_leaves_no_link_to_what_it_hides(tmp_path):
     assert site.link_faults() == []
 
 
+def test_ifconfig_and_metadata_leave_no_link_to_what_they_hide(tmp_path):
+    def ifconfig(expression, text):
+        return f".. ifconfig:: {expression}\n\n   {text}"
+
+    shown = [ifconfig("version == '1'", ":cite:`knuth`"), ifconfig("builder == 'html'", bibliography())]
+    hidden = [ifconfig("version == '2'", text) for text in (":cite:`zed`", bibliography())]
+    index = ":source: :cite:`turing`\n\n" + page("Top", *hidden, *shown)
+    site = Docs(tmp_path, {"index.rst": index}, extensions=["sphinx.ext.ifconfig"]).build()
+    assert (site.citations(), site.lists()) == (["[Knu81]"], [["knuth", "turing", "zed"]])
+    assert site.links(".bibext-backlinks a") == ["#citing-knuth"]
+    assert site.link_faults() == []
+
+
+def test_a_faulty_ifconfig_is_reported_once(tmp_path, capsys):
+    text = f".. ifconfig:: nonesuch\n\n   :cite:`zed`\n\n{bibliography()}"
+    site = Docs(tmp_path, text, extensions=["sphinx.ext.ifconfig"]).build(warns=True)
+    assert "".join([*site.warnings, capsys.readouterr().err]).count("NameError") == 1
+    assert site.link_faults() == []
+
+
 def outline(element):
     """Nested lists of links, as nested Python lists."""
     found = []
