@@ -13,6 +13,7 @@ _STAND_INS = {
     "archiveprefix": "eprinttype",
     "primaryclass": "eprintclass",
 }
+_MODERN_NAMES = frozenset((*_STAND_INS.values(), "institution", "date"))
 
 _CLASSIC_TYPES = {
     "bookinbook": "inbook", "collection": "book", "conference": "inproceedings",
@@ -56,6 +57,8 @@ def inherited_title_prefix(parent_type: str, child_type: str) -> str:
 
 def with_classic_names(entry_type: str, fields: dict[str, str]) -> dict[str, str]:
     """`fields`, and each classic field that is missing but given under biblatex's name."""
+    if _MODERN_NAMES.isdisjoint(fields):
+        return fields
     added = {
         classic: fields[modern]
         for classic, modern in _STAND_INS.items()

@@ -23,7 +23,7 @@ _BARE = re.compile(r"""[^\s"#%(),={}]++""")
 
 # Few files need the patterns from here on, so they are compiled when first used.
 # A `}` too many ends an entry early, and leaves its other fields outside.
-_STRANDED_FIELDS = rf'[^\n@%{{}}=]{{0,300}}?[}}"]?(?:\n[ \t]*+)?,\s*+{_WORD}\s*+=[^@]*[}})]\s*+(?![^@%])'
+_STRANDED_FIELDS = rf'[^\n@%{{}}=]{{0,300}}?[}}"]?(?:\n[ \t]*+)?,\s*+{_WORD}\s*+=[^@]*[}})]\s*+(?![^@%?])'
 # Mendeley makes keys of names, accents and all. BibTeX would end the entry at the first `}`.
 _KEY_WITH_BRACES = r"[^\s,{}=]*+(?:\{(?:[^\s,{}]|\{[^\s,{}]*+\})*\}[^\s,{}=]*+)+(?=\s*+,\s*+[\w-]++\s*+=)"
 # Web of Science has fields such as `Early Access Date`. A stray word before a usual field makes no such name.

@@ -36,6 +36,12 @@ class Layout(NamedTuple):
     def encode(self, text: str) -> bytes:
         return self.mark + text.replace("\n", self.newline).encode(self.encoding, "surrogateescape")
 
+    def recode(self, utf8: bytes) -> bytes:
+        """As `encode`, with no copy of a large file where none is needed."""
+        if self.encoding != "utf-8":
+            return self.encode(decode_utf8(utf8, keep_bytes=True))
+        return self.mark + (utf8 if self.newline == "\n" else utf8.replace(b"\n", self.newline.encode()))
+
 
 def to_utf8(data: bytes, name: str, encoding: str | None = None) -> tuple[bytes, Layout]:
     mark, codec = next(((m, c) for m, c in _BYTE_ORDER_MARKS if data.startswith(m)), (b"", ""))

@@ -51,7 +51,7 @@ class Resolver:
         return self._inherited[entry]
 
     def problems(self, entry: Entry) -> Sequence[Diagnostic]:
-        self.inherited(entry)
+        self.fields(entry)
         return [*self.expander.problems(entry), *self._problems.get(entry, ())]
 
     def _inherit(self, entry: Entry, own: dict[str, str]) -> dict[str, str]:

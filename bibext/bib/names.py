@@ -62,7 +62,7 @@ class Name(NamedTuple):
 @lru_cache(maxsize=16384)
 def parse_names(value: str) -> tuple[Name, ...]:
     """The names in a field such as `author`. A place with no name in it is left out."""
-    texts = split_names(value.removesuffix(" and"))
+    texts = split_names(value.replace("\u00a0", " ").removesuffix(" and"))
     names = [_parse_name(each) for text in texts for each in _people(text)]
     return tuple([name for name in names if name.last])
 

@@ -151,13 +151,14 @@ class Expander:
         if entry.is_regular and len(entry.text) <= limits.VALUE_CHARS:
             text = collapse_space(entry.text)
             found = _FIELD.findall(text, text.find(","))
+            names = self._names
             fields = {
-                self._names[name]: (braced or quoted).strip(" ")
-                if not other
-                else self._written(other, entry, problems)
+                names[name]: self._written(other, entry, problems) if other else (braced or quoted).strip(" ")
                 for name, braced, quoted, other in found
             }
-            if len(fields) == len(found) and not any(each.code is Code.UNDEFINED_STRING for each in problems):
+            # How much an undefined name matters depends on its field.
+            has_undefined = problems and any(each.code is Code.UNDEFINED_STRING for each in problems)
+            if len(fields) == len(found) and not has_undefined:
                 return fields
             problems.clear()
         pairs = [self._field(field, entry, problems) for field in entry.written_fields]

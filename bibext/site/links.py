@@ -41,7 +41,7 @@ _ADDRESS_IN_WORDS = re.compile(
     r"(?i)(?:[a-z ]{1,30}[: ] ?)?<?(https?://[^\s<>]+?)>?"
     r"(?:[.,;]? [(\[](?:last )?(?:acc|visit|retr).*)?"
 )
-_FILE_TYPE = re.compile(r"(?i)[^/]/[^/][^?#]*\.((?:dvi|ps|pdf|rtf|txt)(?:\.(?:gz|z|zip))?)(?:$|[?#])")
+_FILE_TYPE = re.compile(r"(?i)(?<=[^/])/[^/?#]+\.((?:dvi|ps|pdf|rtf|txt)(?:\.(?:gz|z|zip))?)(?:$|[?#])")
 
 
 class FieldLink(NamedTuple):

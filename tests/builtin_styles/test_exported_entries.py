@@ -8,6 +8,7 @@ from builtin_support import text_of
     ("written", "printed"),
     [
         ("Reed, Ann and Others", "Ann Reed et al"),
+        ("Reed,\u00a0Ann\u00a0and\u00a0Bo\u00a0Silt", "Ann Reed and Bo Silt"),
         ("Reed, Ann et al.", "Ann Reed et al"),
         ("Reed, Ann and Silt, Bo and", "Ann Reed and Bo Silt"),
         ("Reed, A.; Silt, B.; Clay, Cy", "A. Reed, B. Silt, and Cy Clay"),
