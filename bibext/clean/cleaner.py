@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import io
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from bibext.bib.blocks import BibFile
-from bibext.bib.decoding import Layout
+from bibext.bib.decoding import Layout, decode_utf8
 from bibext.bib.parser import parse
 from bibext.clean.findings import Document, log_lines
 from bibext.clean.items import read_items
@@ -20,21 +22,31 @@ class Cleaned(NamedTuple):
     """`log` has the lines for standard error."""
 
     file: BibFile
-    text: str
+    utf8: bytes
     log: list[str]
     has_errors: bool
+
+    @property
+    def text(self) -> str:
+        return decode_utf8(self.utf8, keep_bytes=True)
 
 
 def clean(source: bytes, name: str, options: Options, patterns: PatternTable) -> Cleaned:
     file = _read(source, name, options)
-    document = Document(name, "".join(block.text for block in file.blocks), file.layout)
-    output = Printer(options, patterns) if options.prettyprint else Lexer(options, name, document.text)
+    output = (
+        Printer(options, patterns) if options.prettyprint else Lexer(options, name, "".join(_texts(file)))
+    )
     output.print(read_items(file.blocks, options.parbreaks))
-    text = output.text
     findings = [each for each in output.findings if options.warnings or each.severity is Severity.ERROR]
-    printed = Document("stdout", text, Layout()) if options.file_position else None
+    lines = (decode_utf8(line, keep_bytes=True) for line in io.BytesIO(output.utf8))
+    printed = Document("stdout", lines, Layout()) if options.file_position else None
+    log = list(log_lines(findings, Document(name, _texts(file), file.layout), printed))
     has_errors = any(finding.severity is Severity.ERROR for finding in findings)
-    return Cleaned(file, text, list(log_lines(findings, document, printed)), has_errors)
+    return Cleaned(file, output.utf8, log, has_errors)
+
+
+def _texts(file: BibFile) -> Iterator[str]:
+    return (block.text for block in file.blocks)
 
 
 def _read(source: bytes, name: str, options: Options) -> BibFile:

@@ -36,22 +36,32 @@ class Position(NamedTuple):
 
 
 class Document(NamedTuple):
+    """`pieces` make up its text, which may be too large to hold in one."""
+
     name: str
-    text: str
+    pieces: Iterable[str]
     layout: Layout
 
     def positions(self, offsets: Iterable[int]) -> dict[int, Position]:
         """All in one pass over the text."""
         found = {}
-        byte, line, column, taken = len(self.layout.mark), 1, 0, 0
-        for offset in sorted(set(offsets)):
-            piece = self.text[taken:offset]
-            _, newline, tail = piece.rpartition("\n")
-            byte += len(self.layout.encode(piece)) - len(self.layout.mark)
-            line += piece.count("\n")
-            column = len(tail) if newline else column + len(tail)
-            found[offset], taken = Position(byte, line, column), offset
-        return found
+        waiting = sorted(set(offsets), reverse=True)
+        here, start = Position(len(self.layout.mark), 1, 0), 0
+        for piece in self.pieces if waiting else ():
+            taken = 0
+            while waiting and (end := waiting[-1] - start) <= len(piece):
+                found[waiting.pop()] = here = self._after(here, piece[taken:end])
+                taken = end
+            here, start = self._after(here, piece[taken:]), start + len(piece)
+        return found | dict.fromkeys(waiting, here)
+
+    def _after(self, before: Position, text: str) -> Position:
+        _, newline, tail = text.rpartition("\n")
+        return Position(
+            before.byte + len(self.layout.encode(text)) - len(self.layout.mark),
+            before.line + text.count("\n"),
+            len(tail) if newline else before.column + len(tail),
+        )
 
 
 def error_line(message: str) -> str:

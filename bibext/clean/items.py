@@ -138,7 +138,15 @@ def _record(block: Block, start: int, allow_parbreaks: bool) -> Record | Broken:
     if not fault:
         return record
     subject = f"entry ``{record.key}''" if record.is_entry else f"a {record.type}"
-    return Broken(start, text, f"in {subject}: {fault.message}", fault.offset)
+    return Broken(start, text, f"in {subject}: {_in_words(fault.message)}", fault.offset)
+
+
+def _in_words(message: str) -> str:
+    """It goes into the output, where a bare delimiter could close a block that was left open above."""
+    for delimiter, name in ("'}'", "brace"), ("')'", "parenthesis"):
+        message = message.replace(f"closing {delimiter}", f"closing {name}")
+        message = message.replace(delimiter, f"a closing {name}")
+    return message
 
 
 def _first_fault(record: Record, faults: list[Fault]) -> Fault | None:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Iterable
 
+from bibext.bib.decoding import encode
 from bibext.bib.syntax import Field
 from bibext.clean.findings import Finding, Offsets, error_line
 from bibext.clean.items import Broken, Record
@@ -17,16 +19,18 @@ class Output:
     def __init__(self, options: Options) -> None:
         self.findings: list[Finding] = []
         self._options = options
-        self._pieces: list[str] = []
+        self._written = io.BytesIO()
+        self._last_piece = ""
         self._size = 0
         self._entry_start = 0
 
     @property
-    def text(self) -> str:
-        return "".join(self._pieces)
+    def utf8(self) -> bytes:
+        return self._written.getvalue()
 
     def _write(self, text: str) -> None:
-        self._pieces.append(text)
+        self._written.write(encode(text))
+        self._last_piece = text
         self._size += len(text)
 
     def _report_broken(self, item: Broken) -> None:

@@ -65,16 +65,16 @@ class Printer(Output):
         if text or self._is_in_text:
             # As in the original, a blank line follows a remark that ends the file.
             is_remark = "%" in text.rpartition("\n")[2]
-            is_ended = not text and self._pieces[-1].endswith("\n")
+            is_ended = not text and self._last_piece.endswith("\n")
             self._pending = text + "\n" * (1 + is_remark - is_ended)
             self._flush()
 
     def _broken(self, item: Broken) -> None:
         before = self._pending.rstrip(" \t\f\v")
         indentation = self._pending[len(before) :]
-        above = (self._pieces[-1] if self._is_in_text else "") + before
-        # An earlier pass may have left its mark.
-        if not above.rstrip(_WHITE).rpartition("\n")[2].startswith("?? "):
+        above = (self._last_piece if self._is_in_text else "") + before
+        # An earlier pass may have left its mark, above the entry or above a value in it.
+        if "\n?? " not in item.text and not above.rstrip(_WHITE).rpartition("\n")[2].startswith("?? "):
             line_break = "\n" if above and not above.endswith("\n") else ""
             self._pending = before + line_break + error_line(item.message) + indentation
         self._flush()
@@ -110,8 +110,13 @@ class Printer(Output):
         text, field = record.text, record.fields[0]
         opening = OPENING.match(text)
         assert opening
-        self._write(f"@{type_name(record.type)}{{")
-        taken = opening.end()
+        head, taken = f"@{type_name(record.type)}{{", opening.end()
+        if record.type == "string" and len(head) + field.value_start - taken < len(INDENT):
+            # The original adds these spaces on every pass; here a value that has its column keeps it.
+            equals = text.rindex("=", 0, field.value_start) + 1
+            if "\n" not in text[taken : field.value_start]:
+                head, taken = (head + text[taken:equals]).ljust(len(INDENT)), equals
+        self._write(head)
         for offset, part in placed_parts(text, field):
             self._write(text[taken:offset] + quoted(part, "", str, self._options.german_style).source)
             taken = offset + len(part.source)

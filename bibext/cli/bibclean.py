@@ -109,22 +109,22 @@ class _Run:
     def _print(self, cleaned: Cleaned, is_bibtex: bool) -> None:
         encoding = cleaned.file.layout.encoding
         layout = Layout() if encoding.startswith("utf") or not is_bibtex else Layout(encoding)
-        if cleaned.text:
-            write_output(None, layout.encode("\n" * self._needs_blank_line + cleaned.text))
-            self._needs_blank_line = is_bibtex and cleaned.text.endswith("}\n")
+        if cleaned.utf8:
+            write_output(None, layout.recode(b"\n" * self._needs_blank_line + cleaned.utf8))
+            self._needs_blank_line = is_bibtex and cleaned.utf8.endswith(b"}\n")
 
     def _compare(self, source: bytes, cleaned: Cleaned) -> None:
         name, blocks, layout = cleaned.file
-        text = cleaned.text
+        text = cleaned.utf8
         # Editors and other hooks take a blank last line away again.
-        if text.endswith("\n\n") and not blocks[-1].text.endswith("\n\n"):
+        if text.endswith(b"\n\n") and not blocks[-1].text.endswith("\n\n"):
             text = text[:-1]
         if cleaned.has_errors:
             if self._mode == "in-place":
                 raise BibextError(Code.SYNTAX, "not rewritten, because of its errors", name)
         elif self._mode == "in-place":
-            write_if_changed(name, layout.encode(text))
-        elif layout.encode(text) != source:
+            write_if_changed(name, layout.recode(text))
+        elif layout.recode(text) != source:
             self._log.append(log_line(Diagnostic(Code.CHECK, "would be reformatted", name)))
             self.status = 1
 

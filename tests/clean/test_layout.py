@@ -52,7 +52,9 @@ def test_spaces_and_widths(flags, expected):
 
 def test_strings_and_preambles_can_keep_their_spaces():
     source = '@string{ a  = {x\n  y} }\n@preamble{ "x\n  y"\n # a}'
-    assert cleaned(source, "-keep-string-spaces").text == '@String{ a  = "x\n  y" }\n\n@Preamble{"x y" # a}\n'
+    kept = '@String{ a  =     "x\n  y" }\n\n@Preamble{"x y" # a}\n'
+    assert cleaned(source, "-keep-string-spaces").text == kept
+    assert cleaned(kept, "-keep-string-spaces").text == kept
     assert cleaned(source, "-keep-preamble-spaces").text == (
         '@String{a =      "x y"}\n\n@Preamble{ "x\n  y"\n # a}\n'
     )

@@ -92,3 +92,11 @@ def test_a_second_pass_over_tex_live_changes_nothing():
     for path in tex_live():
         once = ours(path, "").text
         assert cleaned(once).text == once, path
+
+
+def test_strings_that_keep_their_spaces_get_the_same_column(tmp_path):
+    path = tmp_path / "x.bib"
+    path.write_text(
+        '@String{a = "x  y"}\n@string{b="x"}\n@String{a-long-name  =  "x"}\n@String{\nc =\n "x"}\n'
+    )
+    assert ours(path, "-keep-string-spaces").text == original(path, "-keep-string-spaces").stdout

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+import pytest
 from clean_support import cleaned
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -107,6 +108,23 @@ def test_no_entry_field_or_comment_is_lost(source, flags):
 def test_broken_input_is_copied_through(source, flags):
     kept = source.replace("é", "") if "-no-prettyprint" in flags else source
     assert not letters(kept) - letters(cleaned(source, *flags).text)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "@comment{open\n@misc{k, a = 1\n",
+        "@comment(open\n@misc(k, a = 1 2)\n",
+        "@misc{early, a = {1}},\n b = 2,\n}\n\n@misc{k, a = }\n",
+        '@Book{k,\n?? Colon found.\n  chapter = "1:2",\n}\n',
+    ],
+)
+def test_an_error_is_marked_once(source):
+    once = cleaned(source)
+    twice = cleaned(once.text)
+    assert twice.has_errors
+    assert twice.text == once.text
+    assert twice.text.count("?? ") == len(twice.log)
 
 
 @settings(max_examples=400)
