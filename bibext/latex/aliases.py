@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
+_BIBLATEX_SIGNATURE = "% $ biblatex auxiliary file $"
 # With natbib, hyperref links to an anchor named after the citation, so each alias needs its own.
 _BEFORE = r"""\begingroup\makeatletter
 \@ifundefined{hyper@natanchorstart}{}{\@ifundefined{bibext@anchor}{%
@@ -24,10 +25,21 @@ _AFTER = r"""\begingroup\makeatletter
   \immediate\write\@auxout{\string\global\string\expandafter\string\let\bibext@name{#1}%
     \string\expandafter\string\endcsname\bibext@name{#2}\string\endcsname}}\fi}%
 """
+# biblatex has aliases, but cites their targets instead, so that the next run would know of no alias.
+_BIBLATEX = r"""\begingroup\makeatletter
+\let\bibext@alias\keyalias
+\@ifundefined{bibext@citeadd}{%
+  \global\let\bibext@citeadd\blx@citeadd
+  \gdef\blx@citeadd#1{\bibext@citeadd{#1}%
+    \ifcsdef{blx@keyalias@\the\c@refsection @#1}{\blx@bibreq{#1}}{}}}{}%
+"""
 
 
 def with_aliases(bbl: str, aliases: Mapping[str, str]) -> str:
     """`aliases` maps each further citation to the key of its item."""
+    if bbl.startswith(_BIBLATEX_SIGNATURE):
+        # biblatex reads no file that starts otherwise.
+        return f"{_code(_BIBLATEX, aliases)}\\endinput".join(bbl.rsplit("\\endinput", 1))
     # nbibtex's original natbib.nbs defines its aliases itself, but not their anchors.
     defined = set(re.findall(r"\\letbib\{([^{}]*)\}", bbl))
     undefined = {alias: key for alias, key in aliases.items() if alias not in defined}

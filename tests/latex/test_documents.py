@@ -108,6 +108,11 @@ SLOW = {
         r"\bibliography{refs}\end{document}",
         "alpha",
     ),
+    "achemso": Kind(
+        "achemso.cls",
+        document(r"\cite{alpha}\bibnote{A note}\bibliography{refs}", r"\author{A}\title{T}", "achemso"),
+        "alpha",
+    ),
     "IEEEtran": Kind(
         "IEEEtran.bst",
         document(

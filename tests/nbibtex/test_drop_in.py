@@ -152,6 +152,19 @@ def test_under_latexmk_two_queries_give_one_item_and_both_resolve(packages, tmp_
 
 
 @pytest.mark.sweep
+def test_two_queries_for_one_entry_resolve_under_biblatex(tmp_path):
+    tex_file("biblatex.sty")
+    body = r"\cite{aho:alpha} \cite{aho:2001} \cite{bohm:beta} \cite{beta}\printbibliography"
+    preamble = r"\usepackage[backend=bibtex]{biblatex}\addbibresource{refs.bib}\usepackage{hyperref}"
+    write_files(tmp_path, {"paper.tex": document(body, preamble), "latexmkrc": "$bibtex = 'nbibtex %O %S';"})
+    latexmk(tmp_path)
+    assert "Text. [1] [1] [2] [2]" in run([tool("pdftotext"), "paper.pdf", "-"]).stdout
+    assert not re.search(
+        "undefined|does not exist|Please .*run", Path("paper.log").read_text(errors="replace")
+    )
+
+
+@pytest.mark.sweep
 def test_the_example_builds(tmp_path):
     shutil.copy(ROOT / "example-docs/references.bib", tmp_path)
     folder = shutil.copytree(ROOT / "example-docs/latex/queries", tmp_path / "latex/queries")
