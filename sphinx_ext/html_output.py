@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 from urllib.parse import quote
@@ -50,7 +51,11 @@ class HtmlOutput:
         def entries(group: GroupView) -> Nodes:
             if not has_controls(self._builder):
                 group = replace(group, entries=tuple(map(_without_local_files, group.entries)))
-            words = "\n".join(map(_searchable, group.entries))
+            texts: Iterable[str] = map(_searchable, group.entries)
+            if view.is_huge:
+                # The search index holds a string for each word that it is given.
+                texts = dict.fromkeys(word for text in texts for word in text.split())
+            words = "\n".join(texts)
             return [rendered_html("", words, html=self._renderer.entries(view, group))]
 
         opening = rendered_html(html=self._renderer.opening(view))

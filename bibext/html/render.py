@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from markupsafe import Markup
@@ -20,6 +20,7 @@ _NUMERALS = {"arabic": "1", "loweralpha": "a", "upperalpha": "A", "lowerroman": 
 _NARROW_LABEL = 6
 _WIDEST_LABEL = 12
 _OPEN_BACKLINKS = 5
+_ENTRIES_AT_ONCE = 1000
 
 
 class Button(NamedTuple):
@@ -81,8 +82,20 @@ class Renderer:
         if not group.entries:
             return ""
         template = UserTemplate(view.template, self.text, self._report) if view.template else None
-        items = [(entry, *self._content(view, entry, template)) for entry in group.entries]
-        return printable(str(self._macros.entries(view.kind, _NUMERALS[view.enumtype], items)))
+        parts = [
+            self._items(view, group.entries[start : start + _ENTRIES_AT_ONCE], template)
+            for start in range(0, len(group.entries), _ENTRIES_AT_ONCE)
+        ]
+        opening = self._macros.before_entries(view.kind, _NUMERALS[view.enumtype], group.entries[0].number)
+        return "".join([opening, *parts, self._macros.after_entries(view.kind)])
+
+    def _items(self, view: ListView, entries: Iterable[EntryView], template: UserTemplate | None) -> str:
+        items = [(entry, *self._content(view, entry, template)) for entry in entries]
+        markup = printable(str(self._macros.entries(view.kind, items)))
+        # Hosts copy a page several times, and one wide character would double or quadruple each copy.
+        return (
+            markup.encode("ascii", "xmlcharrefreplace").decode() if view.is_huge and not template else markup
+        )
 
     def closing(self, view: ListView) -> str:
         return "</div>\n"

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import io
 import os
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from bibext.bib.blocks import BibFile, Entry, Preamble
-from bibext.bib.decoding import encode, repair
+from bibext.bib.decoding import decode_utf8, encode, repair
 from bibext.bib.inheritance import split_keys
 from bibext.bib.library import Library
 from bibext.diagnostics import BibextError, Code, Diagnostic, Report, Severity
@@ -66,7 +67,9 @@ class Extraction:
         if files is not None:
             real = {os.path.realpath(file) for file in files}
             files = {file.name for file in self._library.files if os.path.realpath(file.name) in real}
-        return _in_encoding_of(self._library.files, closure.text(expand=self._options.expand, files=files))
+        utf8 = io.BytesIO()
+        utf8.writelines(map(encode, closure.pieces(expand=self._options.expand, files=files)))
+        return _in_encoding_of(self._library.files, utf8.getvalue())
 
     def _cited(self) -> Iterator[Entry]:
         for citations, databases in self._document.bibliographies:
@@ -146,11 +149,12 @@ class Extraction:
             yield Diagnostic(Code.CYCLE, message, entry.file, entry.line)
 
 
-def _in_encoding_of(files: Sequence[BibFile], text: str) -> bytes:
+def _in_encoding_of(files: Sequence[BibFile], utf8: bytes) -> bytes:
     """BibTeX copies bytes, so a document whose sources declare a legacy encoding expects that one."""
     encodings = {file.layout.encoding for file in files if not file.layout.encoding.startswith("utf")}
-    if len(encodings) != 1 or text.isascii():
-        return encode(text)
+    if len(encodings) != 1 or utf8.isascii():
+        return utf8
+    text = decode_utf8(utf8, keep_bytes=True)
     (encoding,) = encodings
     try:
         return f"% Encoding: {encoding}\n\n{text}".encode(encoding, "surrogateescape")

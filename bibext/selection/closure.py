@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from operator import attrgetter
 
 from bibext.bib.blocks import Entry, Preamble, Record, StringDefinition
@@ -13,6 +13,7 @@ from bibext.bib.macros import STANDARD_MACROS
 from bibext.bib.syntax import Field
 from bibext.bib.writer import format_string, valid_text
 from bibext.selection.inlining import Inliner, meaning
+from bibext.selection.layout import Value, written_values
 from bibext.selection.preambles import used_preambles
 
 _KEY_LISTS = ("xref", "xdata", "entryset", "related")
@@ -45,7 +46,8 @@ class Closure:
 
     BibTeX misses a parent that comes before its child, so such parents are `moved` to the end, unless
     `keep_order`: under `\\nocite{*}` it misses none, and the file's order is the list's. `preambles` are
-    all the library's unless given.
+    all the library's unless given. `first_users` has a block for each @string's name that is used.
+    A caller that needs the blocks' values too can keep them in its own `read`.
     """
 
     def __init__(
@@ -56,13 +58,16 @@ class Closure:
         remove: Collection[str] = (),
         keep_order: bool = False,
         preambles: list[Preamble] | None = None,
+        read: Callable[[Record], list[tuple[str, Value]]] = written_values,
     ) -> None:
         self.preambles = library.preambles if preambles is None else preambles
         self._library = library
+        self._read = read
         self._removed = {name.lower() for name in remove}
         self._parents: dict[Entry, Entry] = {}
         self._ancestors: dict[Entry, list[Entry]] = {}
         self.dangling: list[tuple[Entry, str, str]] = []
+        self.first_users: dict[str, Record] = {}
         found = sorted(self._with_linked(entries), key=_position)
         self.moved = [] if keep_order else self._early_parents(found)
         moved = set(self.moved)
@@ -71,18 +76,24 @@ class Closure:
 
     def text(self, *, expand: bool = False, files: Collection[str] | None = None) -> str:
         """The .bib text; with `files`, only of the blocks that come from those."""
+        return "".join(self.pieces(expand=expand, files=files))
+
+    def pieces(self, *, expand: bool = False, files: Collection[str] | None = None) -> Iterator[str]:
+        """`text`, block by block."""
+        for number, text in enumerate(filter(None, self._texts(expand, files))):
+            yield f"\n{text}\n" if number else f"{text}\n"
+
+    def _texts(self, expand: bool, files: Collection[str] | None) -> Iterator[str]:
         inliner = Inliner(self._library.strings, self.strings)
         blocks: list[Record] = [*self.preambles, *self.in_place, *([] if expand else self.strings)]
         # Source order lets each block see the same version of a redefined @string as before.
         blocks.sort(key=_position)
         defined = {field.name.lower(): block for block in self.strings for field in block.written_fields}
-        texts = []
         for index, block in enumerate(blocks + self.moved):
             if files is None or block.file in files:
                 if index >= len(blocks) and not expand:
-                    texts += self._restated(block, defined, inliner)
-                texts.append(self._written(block, inliner if expand else None))
-        return "\n".join(f"{text}\n" for text in texts if text)
+                    yield from self._restated(block, defined, inliner)
+                yield self._written(block, inliner if expand else None)
 
     @property
     def circular(self) -> list[Entry]:
@@ -156,6 +167,7 @@ class Closure:
         found: set[StringDefinition] = set()
         for user in users if table.definitions else ():
             for name in self._macros(user):
+                self.first_users.setdefault(name, user)
                 definition = meaning(table, name, user)
                 if definition and definition.block not in found:
                     found.add(definition.block)
@@ -163,11 +175,10 @@ class Closure:
         return sorted(found, key=_position)
 
     def _macros(self, block: Record) -> list[str]:
-        fields = (field for field in block.written_fields if not self._is_removed(block, field))
-        return [text.lower() for field in fields for kind, text in field.parts if kind == "macro"]
-
-    def _is_removed(self, block: Record, field: Field) -> bool:
-        return isinstance(block, Entry) and field.name.lower() in self._removed
+        removed = self._removed if isinstance(block, Entry) else ()
+        values = self._read(block)
+        mixed = [value for name, value in values if not isinstance(value, str) and name not in removed]
+        return [text.lower() for value in mixed for kind, text in value if kind == "macro"]
 
     def _restated(self, parent: Record, defined: dict[str, StringDefinition], inliner: Inliner) -> list[str]:
         """The @strings that give a moved parent back the values that it saw at its old place."""
@@ -184,7 +195,7 @@ class Closure:
 
     def _written(self, block: Record, inliner: Inliner | None) -> str:
         def edit(field: Field) -> str | None:
-            if self._is_removed(block, field):
+            if isinstance(block, Entry) and field.name.lower() in self._removed:
                 return None
             return inliner.source(field.parts, block) if inliner else field.source
 

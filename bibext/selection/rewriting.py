@@ -29,24 +29,6 @@ class Changes(NamedTuple):
     rename: Mapping[str, str] = {}
 
 
-class _Reading(Closure):
-    """A closure that keeps the `values` it has read. `first_users` has a block for each @string's name."""
-
-    def __init__(self, library: Library, entries: Iterable[Entry], remove: Collection[str]) -> None:
-        self.values: dict[Record, list[tuple[str, Value]]] = {}
-        self.first_users: dict[str, Record] = {}
-        super().__init__(library, entries, remove=remove, keep_order=True)
-
-    def _macros(self, block: Record) -> list[str]:
-        values = self.values[block] = written_values(block)
-        removed = self._removed if isinstance(block, Entry) else ()
-        mixed = [value for name, value in values if not isinstance(value, str) and name not in removed]
-        names = [text.lower() for value in mixed for kind, text in value if kind == "macro"]
-        for name in names:
-            self.first_users.setdefault(name, block)
-        return names
-
-
 class Rewriter:
     """Some entries, or with `None` all, with the parents and @strings that they need.
 
@@ -63,18 +45,19 @@ class Rewriter:
         self._library = library
         self._changes = changes
         self._report = report
+        self._values: dict[Record, list[tuple[str, Value]]] = {}
         if entries is None:
-            closure = _Reading(library, (), ())
+            closure = Closure(library, ())
             self.entries = library.entries
             strings = list(dict.fromkeys(definition.block for definition in library.strings.definitions))
         else:
             inherits = changes.expand_crossrefs
-            closure = _Reading(library, entries, set(changes.remove) - {"crossref" if inherits else ""})
+            removed = set(changes.remove) - {"crossref" if inherits else ""}
+            closure = Closure(library, entries, remove=removed, keep_order=True, read=self._keep_values)
             self.entries = self._without_parents(entries, closure.in_place) if inherits else closure.in_place
             strings = closure.strings
         # Between them, these blocks use all the @strings.
         self.string_users = set(closure.first_users.values())
-        self._values = closure.values
         self._strings = [] if changes.expand_strings else strings
         self._inliner = Inliner(library.strings, strings)
         self._string_positions = [block.position for block in strings]
@@ -118,7 +101,13 @@ class Rewriter:
         """`chosen`, and the entries that their own and their inherited fields refer to."""
         parents = {parent for entry in linked for parent in lineage(self._library, entry)[1:]}
         wanted = [*chosen, *set(linked) - parents]
-        return _Reading(self._library, wanted, {*self._changes.remove, "crossref"}).in_place
+        return Closure(
+            self._library, wanted, remove={*self._changes.remove, "crossref"}, keep_order=True
+        ).in_place
+
+    def _keep_values(self, block: Record) -> list[tuple[str, Value]]:
+        values = self._values[block] = written_values(block)
+        return values
 
     def _take_values(self, block: Record) -> list[tuple[str, Value]]:
         return self._values.pop(block, None) or written_values(block)

@@ -67,7 +67,7 @@ class Chooser:
         self._finder = finder
         self._python_filters = python_filters
         self._filters: dict[str, Filter] = {}
-        self._verdicts: dict[str, dict[Entry, bool]] = {}
+        self._known_matches: dict[tuple[str, int], tuple[Iterable[Entry], list[Entry]]] = {}
         self._pools: dict[tuple[int, ...], dict[Entry, None]] = {}
         self._citing_pages: dict[tuple[str, Entry], frozenset[str]] = {}
         # Whether a filter has looked at entries that no list then shows.
@@ -87,7 +87,7 @@ class Chooser:
         candidates = self._candidates(listing, sources, condition)
         if options.filter:
             # A filter with a mistake must not publish what it was meant to keep out.
-            candidates = filter(self._test(condition, listing), candidates) if condition else ()
+            candidates = self._matches(condition, listing, candidates) if condition else ()
         chosen = dict.fromkeys([*candidates, *self._named(options.keys, listing)])
         for entry in self._named(options.exclude, listing):
             chosen.pop(entry, None)
@@ -162,19 +162,22 @@ class Chooser:
                 listing.report(error.diagnostic)
         return self._filters.get(text)
 
-    def _test(self, condition: Filter, listing: Listing) -> Callable[[Entry], bool]:
+    def _matches(self, condition: Filter, listing: Listing, candidates: Iterable[Entry]) -> Iterable[Entry]:
         resolver = self._project.library.resolver()
-        verdicts = {} if condition.uses_citations else self._verdicts.setdefault(listing.options.filter, {})
 
         def holds(entry: Entry) -> bool:
-            if entry not in verdicts:
-                pages = self._pages_citing(entry, listing) if condition.uses_citations else frozenset()
-                fields = PeekedFields(entry, resolver.expander, resolver.fields)
-                subject = Subject(entry.key, entry.type, fields, bool(pages), listing.page.name, pages)
-                verdicts[entry] = condition.matches(subject, listing.report)
-            return verdicts[entry]
+            pages = self._pages_citing(entry, listing) if condition.uses_citations else frozenset()
+            fields = PeekedFields(entry, resolver.expander, resolver.fields)
+            subject = Subject(entry.key, entry.type, fields, bool(pages), listing.page.name, pages)
+            return condition.matches(subject, listing.report)
 
-        return holds
+        if condition.uses_citations or not isinstance(candidates, dict):
+            return filter(holds, candidates)
+        # Many lists may put one filter to the same pool. The pool is kept, so that its id stays its own.
+        identity = listing.options.filter, id(candidates)
+        if identity not in self._known_matches:
+            self._known_matches[identity] = candidates, list(filter(holds, candidates))
+        return self._known_matches[identity][1]
 
     def _pages_citing(self, entry: Entry, listing: Listing) -> frozenset[str]:
         if entry not in listing.cited:

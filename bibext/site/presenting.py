@@ -23,6 +23,7 @@ from bibext.site.project import Project
 from bibext.site.view import DownloadView, EntryView, GroupView, ListView, TemplateView
 from bibext.tex.verbatim import bare_doi, verbatim
 
+_HUGE_LIST = 10_000
 _LOOKS_LIKE_PATH = re.compile(r"[^\s\\{$]*[/:][^\s{$]*|[\w~-]+\.[A-Za-z]{3,4}")
 
 
@@ -51,6 +52,7 @@ class Presenter:
             download=self._download() if DOWNLOAD in options.show and listing.listed else None,
             template=self._template,
             enumtype=options.enumtype,
+            is_huge=len(listing.listed) > _HUGE_LIST,
         )
 
     def _read_template(self) -> TemplateView | None:

@@ -103,6 +103,8 @@ class ListView:
     download: DownloadView | None = None
     template: TemplateView | None = None
     enumtype: str = "arabic"
+    # So long that memory counts for more than a readable page source.
+    is_huge: bool = False
 
     def published(self) -> Iterator[Published]:
         links = (link for entry in self.root.all_entries() for link in entry.links if link.asset)

@@ -35,7 +35,7 @@ class Content(NamedTuple):
 
 
 class Contents:
-    """Makes each entry's content once, however many pages show it."""
+    """Keeps no content, since that of a large file would fill the memory."""
 
     def __init__(
         self,
@@ -53,7 +53,6 @@ class Contents:
         self._report = report
         self._has_abstracts = options.is_both or not (options.has("-noabstract") or options.is_single)
         self._links_titles = options.has("-tu")
-        self._made: dict[StyledEntry, Content] = {}
         self._marker = None
         if options.highlight or options.max_authors:
             from bibext.site.people import NameMarker
@@ -63,11 +62,6 @@ class Contents:
             )
 
     def of(self, styled: StyledEntry) -> Content:
-        if styled not in self._made:
-            self._made[styled] = self._content(styled)
-        return self._made[styled]
-
-    def _content(self, styled: StyledEntry) -> Content:
         entry, options = styled.entry, self._options
         fields = self._library.own_fields(entry)
         report = partial(self._report_about, entry)

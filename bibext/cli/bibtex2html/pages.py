@@ -6,6 +6,7 @@ import io
 import re
 import shlex
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -87,9 +88,6 @@ class Pages:
         progress = self._findings.progress
         options, addresses = self._options, self._addresses
         items = {item.entry: item for item in root.all_entries()}.values()
-        for item in progress.track("formatting entry", items):
-            self._contents.of(item)
-        progress.stage("writing the list")
         yield addresses.path(addresses.main), self._list(root, is_short=options.is_both)
         if options.is_both:
             yield addresses.path(addresses.abstracts), self._list(root, is_short=False)
@@ -100,9 +98,10 @@ class Pages:
 
     def _list(self, root: Section, is_short: bool) -> bytes:
         anchored: set[Entry] = set()
+        items = iter(self._findings.progress.track("formatting entry", list(root.all_entries())))
 
         def rows(section: Section) -> Iterator[Row]:
-            for item in section.entries:
+            for item in islice(items, len(section.entries)):
                 yield self._row(item, "" if item.entry in anchored else anchor(item.entry.key), is_short)
                 anchored.add(item.entry)
 
