@@ -72,7 +72,8 @@ def _matches(library: Library, query: str) -> list[Entry]:
     keyed = library.get(query)
     entries = list(dict.fromkeys([*filter(None, [keyed]), *find(library, query)]))
     for entry in entries:
-        for fault in entry.faults:
+        limits_passed = [problem for problem in library.problems(entry) if problem.code is Code.LIMIT]
+        for fault in (*entry.faults, *limits_passed):
             complain("nbibfind", fault)
     return entries
 
