@@ -5,20 +5,14 @@ from __future__ import annotations
 import argparse
 import compileall
 import tempfile
-from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import TypeVar
 
-from benchmarks.comparisons import COMPARISONS
-from benchmarks.growth import GROWTHS
-from benchmarks.measuring import Cost, Job, Unavailable, least_costs
+from benchmarks.comparisons import COMPARISONS, Comparison
+from benchmarks.growth import GROWTHS, Growth
+from benchmarks.measuring import Cost, Unavailable, least_costs
 
-_Variant = TypeVar("_Variant")
-
-
-def _costs(make: Callable[[Path, _Variant], Job], variants: Sequence[_Variant], rounds: int) -> list[Cost]:
-    with tempfile.TemporaryDirectory() as top:
-        return least_costs([make(Path(tempfile.mkdtemp(dir=top)), variant) for variant in variants], rounds)
+_ROWS_AT_ONCE = 2
 
 
 def _row(*cells: object) -> None:
@@ -33,31 +27,37 @@ def _heading(*titles: str) -> None:
 
 def compare(word: str) -> None:
     _heading("work", "peer", "the peer's cost", "ours", "time ratio", "target")
-    for work, peer, target, rounds, job in COMPARISONS:
-        if word in work.lower():
-            try:
-                theirs, ours = _costs(job, (False, True), rounds)
-            except Unavailable as reason:
-                _row(work, peer, f"skipped: {reason}", "", "", "")
-            else:
-                ratio = ours.seconds / theirs.seconds
-                _row(
-                    work, peer, theirs, ours, f"{ratio:.2f}", f"{target:.2f}" + " (missed)" * (ratio > target)
-                )
+    with tempfile.TemporaryDirectory() as theirs, tempfile.TemporaryDirectory() as ours:
+        for comparison in COMPARISONS:
+            if word in comparison.work.lower():
+                _row(comparison.work, comparison.peer, *_compared(comparison, Path(theirs), Path(ours)))
+
+
+def _compared(comparison: Comparison, their_folder: Path, our_folder: Path) -> list[object]:
+    try:
+        jobs = [comparison.job(their_folder, False), comparison.job(our_folder, True)]
+        theirs, ours = least_costs(jobs, comparison.rounds)
+    except Unavailable as reason:
+        return [f"skipped: {reason}", "", "", ""]
+    ratio, target = ours.seconds / theirs.seconds, comparison.target
+    return [theirs, ours, f"{ratio:.2f}", f"{target:.2f}" + " (missed)" * (ratio > target)]
 
 
 def grow(word: str) -> None:
     _heading("work", "sizes", "the smaller", "the larger", "time ratio")
-    for work, unit, sizes, job in GROWTHS:
-        if word in work.lower():
-            small, large = _costs(job, sizes, 1)
-            _row(
-                work,
-                f"{sizes[0]:,} and {sizes[1]:,} {unit}",
-                small,
-                large,
-                f"{large.seconds / small.seconds:.1f}",
-            )
+    with ThreadPoolExecutor(_ROWS_AT_ONCE) as pool:
+        for cells in pool.map(_grown, [growth for growth in GROWTHS if word in growth.work.lower()]):
+            _row(*cells)
+
+
+def _grown(growth: Growth) -> list[object]:
+    def cost(size: int) -> Cost:
+        with tempfile.TemporaryDirectory() as folder:
+            return growth.job(Path(folder), growth.scale.site(size)).measure()
+
+    small, large = map(cost, growth.scale.sizes)
+    sizes = " and ".join(f"{size:,}" for size in growth.scale.sizes)
+    return [growth.work, f"{sizes} {growth.scale.unit}", small, large, f"{large.seconds / small.seconds:.1f}"]
 
 
 def main() -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import re
 import shutil
 import sys
@@ -10,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.measuring import Job, original, ours, tex_file
-from benchmarks.sites import Size, after_touching_a_page, mkdocs_build, sphinx_build
+from benchmarks.sites import Lists, Site, after_touching_a_page, mkdocs_build, sphinx_build
 
 _PEER_READS = """import bibtexparser
 entries = bibtexparser.parse_file("tugboat.bib").entries
@@ -29,8 +30,10 @@ class Comparison(NamedTuple):
     job: Callable[[Path, bool], Job]
 
 
+@functools.cache
 def _sphinx(folder: Path, is_ours: bool) -> Job:
-    return sphinx_build(folder, "bibext.sphinx" if is_ours else "sphinxcontrib.bibtex", Size())
+    """Made once, so that the row after it finds the site built."""
+    return sphinx_build(folder, Site(), "bibext.sphinx" if is_ours else "sphinxcontrib.bibtex")
 
 
 def _sphinx_again(folder: Path, is_ours: bool) -> Job:
@@ -38,7 +41,7 @@ def _sphinx_again(folder: Path, is_ours: bool) -> Job:
 
 
 def _mkdocs(folder: Path, is_ours: bool) -> Job:
-    return mkdocs_build(folder, "bibext" if is_ours else "bibtex", Size())
+    return mkdocs_build(folder, Site(lists=Lists.CITED), "bibext" if is_ours else "bibtex")
 
 
 def _copy_tugboat(folder: Path) -> None:
@@ -80,8 +83,8 @@ _BIBTEX2HTML = _command("bibtex2html", "tugboat.bib", output="tugboat.html", pro
 _AUX2BIB = _command("aux2bib", "paper.aux", output="stdout", proof=":TB1-1")
 
 COMPARISONS = [
-    Comparison("Sphinx, cold", "sphinxcontrib-bibtex", 1 / 5, 2, _sphinx),
-    Comparison("Sphinx, one page touched", "sphinxcontrib-bibtex", 1 / 5, 2, _sphinx_again),
+    Comparison("Sphinx, cold", "sphinxcontrib-bibtex", 1 / 5, 1, _sphinx),
+    Comparison("Sphinx, one page touched", "sphinxcontrib-bibtex", 1 / 5, 1, _sphinx_again),
     Comparison("MkDocs", "mkdocs-bibtex", 1 / 3, 3, _mkdocs),
     Comparison("reading every field", "bibtexparser", 1 / 4, 7, _reading),
     Comparison("nbibtex with apalike.bst", "pybtex", 1 / 4, 3, _bst),

@@ -5,6 +5,8 @@ from __future__ import annotations
 import random
 from pathlib import Path
 
+DOI_PREFIX = "10.5555/"
+YEARS = range(1990, 2026)
 _SYLLABLES = (
     "al",
     "ber",
@@ -54,8 +56,8 @@ def write_bibliography(path: Path, count: int, abstract_words: int = 0) -> None:
                 venue: chance.choice(venues),
                 "volume": chance.randint(1, 60),
                 "pages": f"{page}--{page + chance.randint(1, 30)}",
-                "year": chance.randint(1990, 2025),
-                "doi": f"10.5555/{number}",
+                "year": chance.choice(YEARS),
+                "doi": f"{DOI_PREFIX}{number}",
                 "abstract": phrase(abstract_words),
             }
             lines = "".join(f"  {name} = {{{value}}},\n" for name, value in fields.items() if value)

@@ -6,46 +6,70 @@ import random
 import shutil
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from enum import Enum
 from pathlib import Path
 
-from benchmarks.data import key, write_bibliography
+from benchmarks.data import DOI_PREFIX, YEARS, key, write_bibliography
 from benchmarks.measuring import Job, ours
 
 CITATIONS_ON_A_PAGE = 20
 
 
+class Lists(Enum):
+    ALL = "all listed"
+    ONE_YEAR = "one year listed"
+    CITED = "a list on each page"
+    FILTERED = "another filter on each page"
+
+
 @dataclass(frozen=True)
-class Size:
+class Site:
     entries: int = 5000
     pages: int = 100
     abstract_words: int = 0
+    lists: Lists = Lists.ALL
+    has_menu: bool = True
 
-    def write_pages(self, folder: Path, suffix: str, form: str, citation: str) -> None:
-        """`form` is a page with `{number}` and `{text}`, and `citation` has `{}` for a key."""
-        folder.mkdir(parents=True, exist_ok=True)
-        for number, keys in enumerate(self._cited_keys()):
-            text = "\n\n".join(f"A claim, and its source {citation.format(each)}." for each in keys)
-            (folder / f"page{number}{suffix}").write_text(form.format(number=number, text=text))
+    @property
+    def listing_page(self) -> str:
+        return "references" if self.lists in (Lists.ALL, Lists.ONE_YEAR) else "page0"
 
-    def _cited_keys(self) -> Iterator[list[str]]:
+    def contents(self, citation: str) -> Iterator[tuple[str, str, str]]:
+        """Each page's name, its text, and the option of its list. `citation` has `{}` for a key."""
+        if self.lists is Lists.FILTERED:
+            for number in range(self.pages):
+                volume, year = divmod(number, len(YEARS))
+                yield f"page{number}", "", f"filter: year = {YEARS[year]} and volume = {volume + 1}"
+        elif self.lists is Lists.ONE_YEAR:
+            yield "references", "", "filter: year = 2020"
+        else:
+            yield from self._citing_pages(citation)
+        if self.lists is Lists.ALL:
+            yield "references", "", "all:"
+
+    def _citing_pages(self, citation: str) -> Iterator[tuple[str, str, str]]:
         chance = random.Random(1)
-        for _ in range(self.pages):
-            yield [key(number) for number in chance.sample(range(self.entries), CITATIONS_ON_A_PAGE)]
+        for number in range(self.pages):
+            keys = map(key, chance.sample(range(self.entries), CITATIONS_ON_A_PAGE))
+            text = "\n\n".join(f"A claim, and its source {citation.format(each)}." for each in keys)
+            yield f"page{number}", text, "scope: page" if self.lists is Lists.CITED else ""
 
 
-def sphinx_build(folder: Path, extension: str, size: Size, list_on_each_page: bool = False) -> Job:
-    """A cold build. One page lists every entry, unless each page lists its own."""
-    own_list = "\n\n.. bibliography::\n   :filter: docname in docnames" * list_on_each_page
-    size.write_pages(folder, ".rst", "Page {number}\n=========\n\n{text}" + own_list + "\n", ":cite:p:`{}`")
-    write_bibliography(folder / "refs.bib", size.entries, size.abstract_words)
-    (folder / "conf.py").write_text(f"extensions = [{extension!r}]\nbibtex_bibfiles = ['refs.bib']\n")
+def sphinx_build(folder: Path, site: Site, extension: str = "bibext.sphinx") -> Job:
+    """A cold build."""
+    for name, text, option in site.contents(":cite:p:`{}`"):
+        listing = f"\n.. bibliography::\n   :{option}\n" if option else ""
+        (folder / f"{name}.rst").write_text(f"{name}\n==========\n\n{text}\n{listing}")
+    write_bibliography(folder / "refs.bib", site.entries, site.abstract_words)
+    menu = "" if site.has_menu else "html_sidebars = {'**': []}\n"
+    (folder / "conf.py").write_text(f"extensions = [{extension!r}]\nbibtex_bibfiles = ['refs.bib']\n{menu}")
     (folder / "index.rst").write_text("Top\n===\n\n.. toctree::\n   :glob:\n\n   *\n")
-    if not list_on_each_page:
-        (folder / "references.rst").write_text("References\n==========\n\n.. bibliography::\n   :all:\n")
-    command = [str(ours("sphinx-build")), "-q", ".", "_build"]
-    output = f"_build/{'page0' if list_on_each_page else 'references'}.html"
     return Job(
-        command, folder, output, "10.5555/", lambda: shutil.rmtree(folder / "_build", ignore_errors=True)
+        [ours("sphinx-build"), "-q", ".", "_build"],
+        folder,
+        f"_build/{site.listing_page}.html",
+        DOI_PREFIX,
+        lambda: shutil.rmtree(folder / "_build", ignore_errors=True),
     )
 
 
@@ -58,10 +82,14 @@ def after_touching_a_page(cold: Job) -> Job:
     return replace(cold, prepare=touch)
 
 
-def mkdocs_build(folder: Path, plugin: str, size: Size) -> Job:
-    """Both plugins give each page a list of the works that it cites."""
-    size.write_pages(folder / "docs", ".md", "# Page {number}\n\n{text}\n", "[@{}]")
-    write_bibliography(folder / "refs.bib", size.entries, size.abstract_words)
+def mkdocs_build(folder: Path, site: Site, plugin: str = "bibext") -> Job:
+    (folder / "docs").mkdir(exist_ok=True)
+    for name, text, option in site.contents("[@{}]"):
+        # Both plugins give each page a list of the works that it cites, unasked.
+        listing = f"\n```bibliography\n{option}\n```\n" if option and site.lists is not Lists.CITED else ""
+        (folder / "docs" / f"{name}.md").write_text(f"# {name}\n\n{text}\n{listing}")
+    write_bibliography(folder / "refs.bib", site.entries, site.abstract_words)
+    menu = "" if site.has_menu else f"nav: [{site.listing_page}.md]\n"
     plugins = f"plugins:\n  - {plugin}:\n      bib_file: refs.bib\n"
-    (folder / "mkdocs.yml").write_text(f"site_name: Test\nmarkdown_extensions: [footnotes]\n{plugins}")
-    return Job([ours("mkdocs"), "build", "-q"], folder, "site/page0/index.html", "10.5555/")
+    (folder / "mkdocs.yml").write_text(f"site_name: Test\nmarkdown_extensions: [footnotes]\n{menu}{plugins}")
+    return Job([ours("mkdocs"), "build", "-q"], folder, f"site/{site.listing_page}/index.html", DOI_PREFIX)
