@@ -245,7 +245,9 @@ def test_real_files(tmp_path, name, flags):
 
 def has_tidy_links(fields):
     addresses = [fields[name] for name in ("url", "doi", "pdf", "http") if name in fields]
-    return "eprint" not in fields and all(re.fullmatch(r"[^\s\\{]+", address) for address in addresses)
+    if "eprint" in fields or fields.get("doi", "").endswith("."):
+        return False
+    return all(re.fullmatch(r"[^\s\\{]+", address) for address in addresses)
 
 
 def links_by_key(text):
