@@ -78,9 +78,9 @@ def _command(name: str, *arguments: str, output: str, proof: str) -> Callable[[P
     return job
 
 
-_BIB2BIB = _command("bib2bib", "-c", "year>=2020", "tugboat.bib", output="stdout", proof="TB41-1")
+_BIB2BIB = _command("bib2bib", "-c", "year>=2020", "tugboat.bib", output="stdout", proof=":2020:")
 _BIBTEX2HTML = _command("bibtex2html", "tugboat.bib", output="tugboat.html", proof="Zapf")
-_AUX2BIB = _command("aux2bib", "paper.aux", output="stdout", proof=":TB1-1")
+_AUX2BIB = _command("aux2bib", "paper.aux", output="stdout", proof="Anonymous:1980:TP")
 
 COMPARISONS = [
     Comparison("Sphinx, cold", "sphinxcontrib-bibtex", 1 / 5, 1, _sphinx),

@@ -77,9 +77,12 @@ def ours(name: str) -> Path:
 
 def original(name: str) -> str:
     """The program that is not ours, though it may have the same name."""
-    folders = [folder for folder in os.get_exec_path() if Path(folder) != OUR_FOLDER]
-    if found := shutil.which(name, path=os.pathsep.join(folders)):
-        return found
+    for folder in os.get_exec_path():
+        # Neither a script that starts bibext, nor a version manager's shim that may lead to one.
+        if (found := shutil.which(name, path=folder)) and Path(folder).name != "shims":
+            with open(found, "rb") as program:
+                if b"bibext" not in program.read(2048):
+                    return found
     raise Unavailable(f"{name} is not installed")
 
 

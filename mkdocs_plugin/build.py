@@ -167,5 +167,5 @@ class Build:
             write_if_changed(path, download_bibliography(settings.default_style, report))
         except BibextError as error:
             report(error.diagnostic)
-            return replace(settings, default_style=Settings.default_style)
-        return replace(settings, default_style=path)
+            return settings._replace(default_style=Settings().default_style)
+        return settings._replace(default_style=path)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import difflib
 import glob
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from bibext.diagnostics import BibextError, Code
@@ -68,9 +68,9 @@ def _with_mkdocs_bibtex_keys(settings: Settings, given: Mapping[str, Any]) -> Se
     files = [given["bib_file"]] if "bib_file" in given else []
     if "bib_dir" in given:
         files.append(f"{glob.escape(given['bib_dir'] or '.')}/**/*.bib")
-    settings = replace(settings, bibfiles=(*settings.bibfiles, *files))
+    settings = settings._replace(bibfiles=(*settings.bibfiles, *files))
     if given.get("csl_file"):
-        return settings if "default_style" in given else replace(settings, default_style=given["csl_file"])
+        return settings if "default_style" in given else settings._replace(default_style=given["csl_file"])
     # Such a project has had footnotes so far, and keeps them.
     keeps_footnotes = files and not {"bibfiles", "reference_style"} & set(given)
-    return replace(settings, reference_style="foot") if keeps_footnotes else settings
+    return settings._replace(reference_style="foot") if keeps_footnotes else settings

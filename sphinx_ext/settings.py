@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -60,4 +59,4 @@ def read_settings(config: Config, report: Report) -> Settings:
                 checked[name] = getattr(load_settings({name: value}, PREFIX), name)
         except BibextError as error:
             report(error.diagnostic)
-    return replace(_DEFAULTS, **checked)
+    return _DEFAULTS._replace(**checked)

@@ -3,7 +3,6 @@
 import doctest
 import re
 import sys
-from dataclasses import fields
 
 import mkdocs_support
 import pytest
@@ -131,7 +130,7 @@ def test_shell_examples(tmp_path, text):
 
 def test_the_reference_names_every_setting_option_command_and_function():
     names_by_page = {
-        "settings.md": [setting.name for setting in fields(Settings)],
+        "settings.md": Settings._fields,
         "lists.md": OPTIONS,
         "commands.md": COMMANDS,
         "api.md": bibext.__all__,

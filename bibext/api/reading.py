@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import logging
 import os
+import sys
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from types import MappingProxyType
+from typing import Final
 
 from bibext.bib import blocks
 from bibext.diagnostics import BibextError, Diagnostic, Severity
@@ -17,15 +17,29 @@ from bibext.site.settings import load_settings
 _PathArgument = str | os.PathLike[str]
 
 
-@dataclass(frozen=True)
 class Entry:
     """One work. `fields` are TeX text by lower-case name, with strings expanded and parents inherited."""
 
-    key: str
-    type: str
-    fields: Mapping[str, str]
-    file: str
-    line: int
+    # No dataclass: importing that module takes as long as reading 500 entries.
+    __slots__ = ("fields", "file", "key", "line", "type")
+
+    def __init__(self, block: blocks.Entry, fields: Mapping[str, str]) -> None:
+        self.key: Final = block.key
+        self.type: Final = block.type
+        self.fields: Final = fields
+        self.file: Final = block.file
+        self.line: Final = block.line
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Entry) and all(
+            getattr(self, name) == getattr(other, name) for name in self.__slots__
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+    def __repr__(self) -> str:
+        return f"<Entry {self.key} at {self.file}:{self.line}>"
 
 
 class Bibliography:
@@ -52,8 +66,7 @@ class Bibliography:
 
     def _public(self, entry: blocks.Entry) -> Entry:
         self._report_problems([entry])
-        fields = MappingProxyType(self._project.library.fields(entry))
-        return Entry(entry.key, entry.type, fields, entry.file, entry.line)
+        return Entry(entry, MappingProxyType(self._project.library.fields(entry)))
 
     def _report_problems(self, entries: Iterable[blocks.Entry]) -> None:
         for entry in entries:
@@ -83,9 +96,12 @@ def read(
 
 
 def _log(finding: Diagnostic) -> None:
-    logging.getLogger("bibext").log(
-        logging.INFO if finding.severity is Severity.INFO else logging.WARNING, "%s", finding
-    )
+    is_info = finding.severity is Severity.INFO
+    # A program that never imported the module has not asked for information.
+    if not is_info or "logging" in sys.modules:
+        import logging
+
+        logging.getLogger("bibext").log(logging.INFO if is_info else logging.WARNING, "%s", finding)
 
 
 def refuse(finding: Diagnostic) -> None:

@@ -89,7 +89,7 @@ class Citer:
             if styled:
                 return _linked(styled, mention, works)
             style = "super" if form.is_raised else style
-            settings = replace(settings, brackets=form.brackets or settings.brackets)
+            settings = settings._replace(brackets=form.brackets or settings.brackets)
         return write_citation(citation, works, style, settings)
 
     def _reference_style(self, home: Listing) -> str:

@@ -1,11 +1,8 @@
 """The site-wide settings, declared once. Each host derives its own form from `Settings`."""
 
-from __future__ import annotations
-
 import os
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, fields
-from typing import Any
+from collections.abc import Mapping
+from typing import Annotated, Any, NamedTuple
 
 from bibext.diagnostics import BibextError, Code
 
@@ -55,46 +52,41 @@ def _as_written(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def _setting(check: Callable[[object], object]) -> dict[str, Any]:
-    return {"check": check}
+class Settings(NamedTuple):
+    """Each has its type, its check and its default here, and its description in docs/settings.md."""
+
+    bibfiles: Annotated[tuple[str, ...], _texts] = ()
+    encoding: Annotated[str, _text] = ""
+    macros: Annotated[tuple[str, ...], _texts] = ()
+    default_style: Annotated[str, _text] = "plain"
+    defaults: Annotated[Mapping[str, str], _table] = {}
+    case_sensitive: Annotated[bool, _switch] = False
+    reference_style: Annotated[str, _reference_style] = "label"
+    brackets: Annotated[tuple[str, ...], _brackets] = ("[", "]")
+    citation_separator: Annotated[str, _text] = ""
+    year_separator: Annotated[str, _text] = ", "
+    locator_separator: Annotated[str, _text] = ", "
+    backlinks: Annotated[bool, _switch] = True
+    tooltips: Annotated[bool, _switch] = True
+    tooltips_style: Annotated[str, _text] = ""
+    type_names: Annotated[Mapping[str, str], _table] = {}
+    private_fields: Annotated[tuple[str, ...], _texts] = ()
+    cited_bib: Annotated[str, _text] = ""
+    check: Annotated[bool, _switch] = False
 
 
-@dataclass(frozen=True)
-class Settings:
-    """docs/settings.md describes each."""
-
-    bibfiles: tuple[str, ...] = field(default=(), metadata=_setting(_texts))
-    encoding: str = field(default="", metadata=_setting(_text))
-    macros: tuple[str, ...] = field(default=(), metadata=_setting(_texts))
-    default_style: str = field(default="plain", metadata=_setting(_text))
-    defaults: Mapping[str, str] = field(default_factory=dict, metadata=_setting(_table))
-    case_sensitive: bool = field(default=False, metadata=_setting(_switch))
-    reference_style: str = field(default="label", metadata=_setting(_reference_style))
-    brackets: tuple[str, ...] = field(default=("[", "]"), metadata=_setting(_brackets))
-    citation_separator: str = field(default="", metadata=_setting(_text))
-    year_separator: str = field(default=", ", metadata=_setting(_text))
-    locator_separator: str = field(default=", ", metadata=_setting(_text))
-    backlinks: bool = field(default=True, metadata=_setting(_switch))
-    tooltips: bool = field(default=True, metadata=_setting(_switch))
-    tooltips_style: str = field(default="", metadata=_setting(_text))
-    type_names: Mapping[str, str] = field(default_factory=dict, metadata=_setting(_table))
-    private_fields: tuple[str, ...] = field(default=(), metadata=_setting(_texts))
-    cited_bib: str = field(default="", metadata=_setting(_text))
-    check: bool = field(default=False, metadata=_setting(_switch))
-
-
-SETTING_NAMES = tuple(setting.name for setting in fields(Settings))
+SETTING_NAMES = Settings._fields
 
 
 def load_settings(values: Mapping[str, object], prefix: str = "") -> Settings:
     """Check a host's values, in which `None` means not set. `prefix` is the host's, for messages."""
     checked: dict[str, Any] = {}
-    for setting in fields(Settings):
-        value = values.get(setting.name)
+    for name, annotation in Settings.__annotations__.items():
+        value = values.get(name)
         if value is None:
             continue
         try:
-            checked[setting.name] = setting.metadata["check"](value)
+            checked[name] = annotation.__metadata__[0](value)
         except ValueError as error:
-            raise BibextError(Code.SETTING, f"{prefix}{setting.name} {error}, not {value!r}") from None
+            raise BibextError(Code.SETTING, f"{prefix}{name} {error}, not {value!r}") from None
     return Settings(**checked)
