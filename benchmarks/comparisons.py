@@ -89,6 +89,6 @@ COMPARISONS = [
     Comparison("reading every field", "bibtexparser", 1 / 4, 7, _reading),
     Comparison("nbibtex with apalike.bst", "pybtex", 1 / 4, 3, _bst),
     Comparison("bib2bib -c 'year>=2020'", "the original", 1.5, 9, _BIB2BIB),
-    Comparison("bibtex2html", "the original", 2.5, 5, _BIBTEX2HTML),
+    Comparison("bibtex2html", "the original", 2.5, 9, _BIBTEX2HTML),
     Comparison("aux2bib, 50 citations", "the original", 1, 9, _AUX2BIB),
 ]

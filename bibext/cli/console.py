@@ -46,6 +46,10 @@ def command(name: str, failure_status: int = 1) -> Callable[[Callable[[list[str]
                 return failure_status
             except KeyboardInterrupt:
                 return 130
+            finally:
+                if argv is None:
+                    # Nor need Python's last collection walk through it.
+                    gc.freeze()
             return status
 
         return main

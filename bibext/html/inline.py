@@ -21,11 +21,12 @@ _TAGS = {
     Face.HIGHLIGHT: ('<strong class="bibext-highlight">', "</strong>"),
 }
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_NEEDS_ESCAPE = re.compile(r"""[&<>"'\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]""").search
 
 
 def escape(text: str) -> str:
     """`text` fit for an element or a quoted attribute."""
-    return html.escape(text if text.isprintable() else printable(text))
+    return html.escape(printable(text)) if _NEEDS_ESCAPE(text) else text
 
 
 def printable(text: str) -> str:

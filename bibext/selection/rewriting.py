@@ -114,6 +114,8 @@ class Rewriter:
 
     def _entry_fields(self, entry: Entry, defined: Mapping[str, Block]) -> list[tuple[str, Value]]:
         changes = self._changes
+        if not (changes.expand_crossrefs or changes.remove or changes.rename):
+            return self._placed(self._take_values(entry), entry, defined)
         skipped = {*changes.remove, "crossref"} if changes.expand_crossrefs else set(changes.remove)
         fields: list[tuple[str, Value]] = []
         for owner in lineage(self._library, entry) if changes.expand_crossrefs else [entry]:
@@ -131,10 +133,10 @@ class Rewriter:
     ) -> list[tuple[str, Value]]:
         expands = self._changes.expand_strings
         return [
-            (name, self._expanded(value, owner))
-            if not isinstance(value, str) and (expands or self._is_displaced(value, owner, defined))
-            else (name, value)
-            for name, value in values
+            (pair[0], self._expanded(value, owner))
+            if type(value := pair[1]) is tuple and (expands or self._is_displaced(value, owner, defined))
+            else pair
+            for pair in values
         ]
 
     def _is_displaced(self, parts: tuple[Part, ...], owner: Block, defined: Mapping[str, Block]) -> bool:

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 _REMEMBERED_TEXTS = 4096
 _FEWEST_STEPS = 500
+_LONE_COMMAND = re.compile(r"""\{\\(?:[A-Za-z]+|["'`^~=.][A-Za-z]|["'`^~=.Hcruv]\{[A-Za-z]\})\}""")
 _MARKUP = re.compile(r"[\\{}]+")
 
 
@@ -69,16 +70,27 @@ class TexConverter:
 
     def convert(self, tex: str, report: Report = ignore) -> Rich:
         if tex not in self._results:
-            simple = simple_text(tex)
+            simple = simple_text(_LONE_COMMAND.sub(self._as_letters, tex) if "{\\" in tex else tex)
             if simple is not None:
                 return (simple,) if simple else ()
-            if len(self._results) >= _REMEMBERED_TEXTS:
-                self._results.clear()
-            self._results[tex] = self._process(tex)
-        text, findings = self._results[tex]
+        text, findings = self._processed(tex)
         for finding in findings:
             report(finding)
         return text
+
+    def _as_letters(self, group: re.Match[str]) -> str:
+        """An accented letter or a logo in its own group is the same everywhere, and often all the markup."""
+        match self._processed(group[0]):
+            case (str(letters),), () if letters.isalpha():
+                return f"{{{letters}}}"
+        return group[0]
+
+    def _processed(self, tex: str) -> tuple[Rich, tuple[Diagnostic, ...]]:
+        if tex not in self._results:
+            if len(self._results) >= _REMEMBERED_TEXTS:
+                self._results.clear()
+            self._results[tex] = self._process(tex)
+        return self._results[tex]
 
     def _process(self, tex: str) -> tuple[Rich, tuple[Diagnostic, ...]]:
         processor = self._processor(tex)

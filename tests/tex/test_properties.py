@@ -95,6 +95,18 @@ def test_folding(name):
     assert fold(name) == "lukasz muller-gross"
 
 
+@given(
+    st.lists(
+        st.sampled_from([*"a-~ '{}", r"{\'e}", r"{\c{c}}", r"{\TeX}", r"{\o}", r"{\em}", r"{\x}", "www."])
+    )
+)
+def test_the_short_path_for_lone_commands_gives_the_processors_result(pieces):
+    converter = TexConverter()
+    converter.define(r"\def\x{-}")
+    tex = "".join(pieces)
+    assert converter.convert(tex) == converter.convert(tex + r"\relax")
+
+
 def test_simple_text_declines_markup():
     assert [simple_text(tex) for tex in ("{A} b--c", r"\o", "$a$", "http://a--b")] == ["A b–c", *[None] * 3]
 

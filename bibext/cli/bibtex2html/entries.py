@@ -106,7 +106,7 @@ class Contents:
                 return node
             return Ref("", entry.key, self._labels[entry])
 
-        return rewrite(text, resolve) if any(isinstance(node, Cite) for node in walk(text)) else text
+        return rewrite(text, resolve) if Cite in map(type, walk(text)) else text
 
     def _with_title_linked(self, text: Rich, links: list[Link], title: str) -> tuple[Rich, list[Link]]:
         link = next((link for link in links if link.field == "url"), None)

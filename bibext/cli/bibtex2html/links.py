@@ -39,6 +39,7 @@ class Link(NamedTuple):
 class Linker:
     def __init__(self, options: Options) -> None:
         self._options = options
+        self._names = {field: Markup(name) for field, name in options.links.items() if field != "abstract"}
         self._has_doi, self._has_eprint = not options.has("-nodoi"), not options.has("-noeprint")
         self._doi_prefix, self._eprint_prefix = options.last("--doi-prefix"), options.last("--eprint-prefix")
         self._by_address, self._by_field = options.has("-rawurl"), options.has("-ln")
@@ -66,10 +67,9 @@ class Linker:
             yield Link(url, "DOI", "doi")
         if self._has_eprint and fields.get("eprint"):
             yield from self._eprint(fields)
-        for field, name in self._options.links.items():
-            if field in fields and field != "abstract":
-                for url in targets(fields[field]):
-                    yield Link(url, Markup(name) if name else self._name(field, url), field)
+        for field in filter(fields.__contains__, self._names):
+            for url in targets(fields[field]):
+                yield Link(url, self._names[field] or self._name(field, url), field)
 
     def _eprint(self, fields: Mapping[str, str]) -> Iterator[Link]:
         eprint = verbatim(fields["eprint"])

@@ -24,7 +24,7 @@ from bibext.cli.findings import Findings
 from bibext.cli.flags import as_text
 from bibext.html import STATIC
 from bibext.html.environment import environment
-from bibext.html.inline import InlineWriter
+from bibext.html.inline import InlineWriter, escape
 from bibext.richtext import Rich, plain
 from bibext.selection.rewriting import Changes, Rewriter
 from bibext.styles.base import StyledEntry
@@ -44,13 +44,11 @@ class Extras(NamedTuple):
 
 
 class Row(NamedTuple):
-    """An entry of the list. `url` is its own page."""
+    """An entry of the list. `mark` is its label with its anchor."""
 
     key: str
+    mark: Markup
     text: Markup
-    anchor: str
-    label: str
-    url: str
     links: str
     extras: Extras | None
 
@@ -134,10 +132,10 @@ class Pages:
         if is_short or options.is_multiple:
             content = content._replace(abstract=[], keywords=() if is_short else content.keywords)
         write = self._on_list.write
-        label = Markup(write(self._labels[entry])) if self._has_labels else ""
+        mark = _mark(write(self._labels[entry]) if self._has_labels else "", its_anchor, url)
         has_extras = sources or content.abstract or content.notes or content.keywords
         extras = _extras(content, self._on_list, sources) if has_extras else None
-        return Row(entry.key, Markup(write(content.text)), its_anchor, label, url, links, extras)
+        return Row(entry.key, mark, Markup(write(content.text)), links, extras)
 
     def _own_page(self, item: StyledEntry) -> bytes:
         entry, content, addresses = item.entry, self._contents.of(item), self._addresses
@@ -189,6 +187,12 @@ class Pages:
     def _links(self, *links: Link | None) -> str:
         shown = [link.html for link in links if link and self._has_links]
         return Markup(f"[&nbsp;{'&nbsp;| '.join(shown)}&nbsp;]") if shown else ""
+
+
+def _mark(label_html: str, name: str, url: str) -> Markup:
+    place = name and ' name="{0}" id="{0}"'.format(escape(name))
+    target = url and f' href="{escape(url)}"'
+    return Markup(f"[<a{place}{target}>{label_html}</a>]" if label_html else f"<a{place}{target}></a>")
 
 
 def _runs(section: Section, level: int = 1) -> list[_Run]:

@@ -6,6 +6,7 @@ import html
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import lru_cache
+from itertools import starmap
 
 from markupsafe import Markup
 
@@ -19,9 +20,8 @@ from bibext.richtext import is_safe_url
 from bibext.selection.layout import Item, Value, item_text, laid_out, value_text
 
 _SCHEMES = ("http://", "https://", "ftp://")
-_HARMLESS = r"[\t\n -%'-;=?-~]*+"
-_IS_HARMLESS = re.compile(_HARMLESS).fullmatch
-_IS_PLAIN = re.compile(f"(?!{'|'.join(_SCHEMES)}){_HARMLESS}").fullmatch
+_IS_HARMLESS = re.compile(r"[\t\n -%'-;=?-~]*+").fullmatch
+_FIELDS_REMEMBERED = 2048
 
 
 class SourceWriter:
@@ -40,8 +40,8 @@ class SourceWriter:
         self._key_url = key_url
         self._taken = {anchor(entry.key) for entry in present}
         self._strings: set[str] = set()
-        # Fields that are printed as they are, if their value is plain too.
-        self._plain_names: set[str] = set()
+        # Most fields of a large file repeat those of the entries around them.
+        self._printed = lru_cache(_FIELDS_REMEMBERED)(self._field)
 
     def anchored(self, items: Iterable[Item]) -> Iterator[tuple[str, Markup]]:
         """Each item's anchor, if it has one, and its text."""
@@ -54,15 +54,10 @@ class SourceWriter:
             yield name, self.text(item)
 
     def text(self, item: Item) -> Markup:
-        block, plain_names = item.block, self._plain_names
+        block = item.block
         if not item.fields and not isinstance(block, Entry):
             return Markup(_escaped(item_text(item)))
-        fields = [
-            (name, f"{{{value}}}")
-            if name in plain_names and isinstance(value, str) and _IS_PLAIN(value)
-            else self._field(name, value)
-            for name, value in item.fields
-        ]
+        fields = list(starmap(self._printed, item.fields))
         if not isinstance(block, Entry):
             return Markup(laid_out(block, fields))
         return Markup(
@@ -74,15 +69,15 @@ class SourceWriter:
             return ""
         self._taken.add(string)
         self._strings.add(string)
+        self._printed.cache_clear()
         return string
 
     def _field(self, name: str, value: Value) -> tuple[str, str]:
-        if name not in self._link_fields and _escaped(name) == name:
-            self._plain_names.add(name)
         if not isinstance(value, str):
             return _escaped(name), " # ".join(map(self._part, value))
-        url = self._url(name, value) if name in self._link_fields or value.startswith(_SCHEMES) else ""
-        return _escaped(name), f"{{{_linked(value, url)}}}"
+        if name in self._link_fields or value.startswith(_SCHEMES):
+            return _escaped(name), f"{{{_linked(value, self._url(name, value))}}}"
+        return _escaped(name), f"{{{_escaped(value)}}}"
 
     def _part(self, part: Part) -> str:
         if part.kind == "macro" and part.text.lower() in self._strings:
@@ -93,12 +88,7 @@ class SourceWriter:
         if name == "crossref":
             parent = self._library.get(text.strip())
             return fragment(parent.key) if parent and parent in self._present else ""
-        return _address(text)
-
-
-@lru_cache(maxsize=1024)
-def _address(text: str) -> str:
-    return next((href(url) for url in targets(text) if is_safe_url(url)), "")
+        return next((href(url) for url in targets(text) if is_safe_url(url)), "")
 
 
 def _linked(text: str, url: str) -> str:

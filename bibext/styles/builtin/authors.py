@@ -17,6 +17,7 @@ def listed(items: Sequence[str]) -> str:
     return f"{head} et~al." if items[-1] == "others" else f"{head} and {items[-1]}"
 
 
+@lru_cache(maxsize=4096)
 def full_names(value: str, *, initials: bool) -> str:
     return listed([_full_name(name, initials) for name in parse_names(value)])
 

@@ -38,7 +38,9 @@ _ENDS_IN_MARK = re.compile(r"[.:?!]\}*$")
 
 def printed_fields(work: Work, macros: Mapping[str, str]) -> dict[str, str]:
     """The work's fields that are not empty, ready to print."""
-    fields = {name: value for name, value in work.fields.items() if value}
+    fields = dict(work.fields)
+    if not all(fields.values()):
+        fields = {name: value for name, value in fields.items() if value}
     if not _ADDITIONS.isdisjoint(fields):
         _complete_titles(fields)
     if fields.get("type") in _TYPES:

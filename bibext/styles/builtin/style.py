@@ -85,7 +85,7 @@ class _Converter(NamedTuple):
 
 def _quickly_converted(block: str) -> Rich:
     """A block whose only commands are the style's own, as most are, needs no TeX processor. Else nothing."""
-    emphasis = _EMPHASIS.search(block)
+    emphasis = "\\em" in block and _EMPHASIS.search(block)
     if not emphasis:
         return ()
     after = _OF_NATBIB.sub("", block[emphasis.end() :])

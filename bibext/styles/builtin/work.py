@@ -47,6 +47,7 @@ _REQUIRED = {
     "techreport": "author title institution year",
     "unpublished": "author title note",
 }
+_CHOICES = {kind: [each.split("/") for each in names.split()] for kind, names in _REQUIRED.items()}
 _TEX_SPECIAL = re.compile(r"[#$%&_\\{}~^]")
 _SPELLED_OUT = {
     "\\": "textbackslash", "{": "textbraceleft", "}": "textbraceright",
@@ -82,11 +83,8 @@ class Work(NamedTuple):
 
     @property
     def missing_fields(self) -> list[str]:
-        return [
-            choices.replace("/", " or ")
-            for choices in _REQUIRED.get(self.kind, "").split()
-            if not any(self.fields.get(name) for name in choices.split("/"))
-        ]
+        value = self.fields.get
+        return [" or ".join(names) for names in _CHOICES.get(self.kind, ()) if not any(map(value, names))]
 
 
 def read_work(library: Library, entry: Entry, macros: Mapping[str, str]) -> Work:
