@@ -77,7 +77,7 @@ _SKIPPED_IN_URL = re.compile(r"[\x00-\x20\x7f\s\ufeff]+")
 
 
 def is_safe_url(url: str) -> bool:
-    return not _UNSAFE_SCHEME.match(_SKIPPED_IN_URL.sub("", url))
+    return url.startswith("http") or not _UNSAFE_SCHEME.match(_SKIPPED_IN_URL.sub("", url))
 
 
 def link(url: str, children: Rich) -> Rich:

@@ -80,10 +80,9 @@ class TexConverter:
 
     def _as_letters(self, group: re.Match[str]) -> str:
         """An accented letter or a logo in its own group is the same everywhere, and often all the markup."""
-        match self._processed(group[0]):
-            case (str(letters),), () if letters.isalpha():
-                return f"{{{letters}}}"
-        return group[0]
+        text, findings = self._processed(group[0])
+        is_letters = len(text) == 1 and isinstance(text[0], str) and text[0].isalpha()
+        return f"{{{text[0]}}}" if is_letters and not findings else group[0]
 
     def _processed(self, tex: str) -> tuple[Rich, tuple[Diagnostic, ...]]:
         if tex not in self._results:

@@ -75,6 +75,13 @@ def test_text_stays_text(tmp_path, flags):
         assert "</title><script>--><b>" in page.title.string
 
 
+@pytest.mark.parametrize("layout", ["--use-table", "-dl", "-nokeys"])
+def test_text_stays_text_in_a_searchable_list(tmp_path, layout):
+    page = pages(tmp_path, "--search", layout, bib=HOSTILE)["x.html"]
+    assert len(page.select("script")) == 1
+    assert 'k"><script>a' in [entry["data-key"] for entry in page.select(".bibext-entry")]
+
+
 def test_own_pages_have_safe_and_distinct_names(tmp_path):
     keys = ["a/b", "a_b", "../up", "/etc/x", "Same", "same", "x", "x_bib", "CON", ".", "é" * 300, "é" * 301]
     keys += ["a?b#c%41", "-rf", "java:script", "b\\c"]

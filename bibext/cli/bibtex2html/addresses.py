@@ -48,7 +48,9 @@ def anchor(key: str) -> str:
 
 
 def fragment(key: str) -> str:
-    return "#" + _NOT_IN_FRAGMENT.sub(lambda found: quote(found[0]), anchor(key))
+    if _NOT_IN_FRAGMENT.search(key):
+        key = _NOT_IN_FRAGMENT.sub(lambda found: quote(found[0]), anchor(key))
+    return f"#{key}"
 
 
 def _page_names(entries: list[Entry], reserved: Iterable[str]) -> dict[Entry, str]:

@@ -44,11 +44,11 @@ class Extras(NamedTuple):
 
 
 class Row(NamedTuple):
-    """An entry of the list. `mark` is its label with its anchor."""
+    """An entry of the list. `mark` is its label with its anchor. All but `key` is HTML."""
 
     key: str
-    mark: Markup
-    text: Markup
+    mark: str
+    text: str
     links: str
     extras: Extras | None
 
@@ -121,7 +121,8 @@ class Pages:
         if options.is_multiple:
             url = addresses.url(addresses.own_pages[entry])
         elif rewriter := self._inline_sources:
-            sources = [self._single_source.text(each) for each in rewriter.items(rewriter.needed_by(entry))]
+            items = rewriter.items(rewriter.needed_by(entry))
+            sources = [Markup(self._single_source.html(each)) for each in items]
         else:
             abstract = content.abstract_link
             if is_short and content.abstract:
@@ -135,7 +136,7 @@ class Pages:
         mark = _mark(write(self._labels[entry]) if self._has_labels else "", its_anchor, url)
         has_extras = sources or content.abstract or content.notes or content.keywords
         extras = _extras(content, self._on_list, sources) if has_extras else None
-        return Row(entry.key, mark, Markup(write(content.text)), links, extras)
+        return Row(entry.key, mark, write(content.text), links, extras)
 
     def _own_page(self, item: StyledEntry) -> bytes:
         entry, content, addresses = item.entry, self._contents.of(item), self._addresses
@@ -146,7 +147,7 @@ class Pages:
             f"{self._options.title or addresses.main} : {entry.key}",
             text=Markup(writer.write(content.text)),
             extra=_extras(content, writer),
-            links=self._links(content.abstract_link, self._source_link(entry), *content.links),
+            links=Markup(self._links(content.abstract_link, self._source_link(entry), *content.links)),
             back=addresses.url(back) if back else "",
         )
 
@@ -186,13 +187,14 @@ class Pages:
 
     def _links(self, *links: Link | None) -> str:
         shown = [link.html for link in links if link and self._has_links]
-        return Markup(f"[&nbsp;{'&nbsp;| '.join(shown)}&nbsp;]") if shown else ""
+        return f"[&nbsp;{'&nbsp;| '.join(shown)}&nbsp;]" if shown else ""
 
 
-def _mark(label_html: str, name: str, url: str) -> Markup:
-    place = name and ' name="{0}" id="{0}"'.format(escape(name))
+def _mark(label_html: str, name: str, url: str) -> str:
+    name = escape(name)
+    place = name and f' name="{name}" id="{name}"'
     target = url and f' href="{escape(url)}"'
-    return Markup(f"[<a{place}{target}>{label_html}</a>]" if label_html else f"<a{place}{target}></a>")
+    return f"[<a{place}{target}>{label_html}</a>]" if label_html else f"<a{place}{target}></a>"
 
 
 def _runs(section: Section, level: int = 1) -> list[_Run]:

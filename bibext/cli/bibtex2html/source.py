@@ -8,8 +8,6 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import lru_cache
 from itertools import starmap
 
-from markupsafe import Markup
-
 from bibext.bib.blocks import Entry, StringDefinition
 from bibext.bib.library import Library
 from bibext.bib.syntax import Part
@@ -43,26 +41,24 @@ class SourceWriter:
         # Most fields of a large file repeat those of the entries around them.
         self._printed = lru_cache(_FIELDS_REMEMBERED)(self._field)
 
-    def anchored(self, items: Iterable[Item]) -> Iterator[tuple[str, Markup]]:
-        """Each item's anchor, if it has one, and its text."""
+    def anchored(self, items: Iterable[Item]) -> Iterator[tuple[str, str]]:
+        """The HTML of each item's anchor, if it has one, and of its text."""
         for item in items:
             name = ""
             if isinstance(item.block, Entry):
                 name = anchor(item.block.key)
             elif isinstance(item.block, StringDefinition) and item.fields:
                 name = self._claim(item.fields[0][0])
-            yield name, self.text(item)
+            yield escape(name), self.html(item)
 
-    def text(self, item: Item) -> Markup:
+    def html(self, item: Item) -> str:
         block = item.block
         if not item.fields and not isinstance(block, Entry):
-            return Markup(_escaped(item_text(item)))
+            return _escaped(item_text(item))
         fields = list(starmap(self._printed, item.fields))
         if not isinstance(block, Entry):
-            return Markup(laid_out(block, fields))
-        return Markup(
-            laid_out(block, fields, (_escaped(block.type), _linked(block.key, self._key_url(block))))
-        )
+            return laid_out(block, fields)
+        return laid_out(block, fields, (_escaped(block.type), _linked(block.key, self._key_url(block))))
 
     def _claim(self, string: str) -> str:
         if string in self._taken:
