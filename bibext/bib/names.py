@@ -80,7 +80,7 @@ def _people(text: str) -> Sequence[str]:
     return (text,)
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=16384)
 def _parse_name(text: str) -> Name:
     parts = ("=" in text and _keyed_parts(text)) or _written_parts(text)
     if not parts.last:

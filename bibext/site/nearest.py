@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import takewhile
 
@@ -14,7 +15,7 @@ from bibext.site.pages import Page
 class ListFinder:
     def __init__(self, pages: Sequence[Page]) -> None:
         self._rank = {page.name: rank for rank, page in enumerate(pages)}
-        self._on_page: dict[tuple[str, Target], list[Listing]] = {}
+        self._on_page: defaultdict[str, dict[Target, list[Listing]]] = defaultdict(dict)
         self._shared: dict[Target, list[Listing]] = {}
         self._local: dict[Target, list[Listing]] = {}
 
@@ -22,18 +23,18 @@ class ListFinder:
         by_target = self._local if listing.is_local else self._shared
         for entry in listing.entries:
             target = Target(entry, listing.options.keyprefix)
-            self._on_page.setdefault((listing.page.name, target), []).append(listing)
+            self._on_page[listing.page.name].setdefault(target, []).append(listing)
             by_target.setdefault(target, []).append(listing)
 
     def is_on_page(self, target: Target, page: Page) -> bool:
-        return (page.name, target) in self._on_page
+        return target in self._on_page[page.name]
 
     def covers(self, target: Target, page: Page) -> bool:
         return target in self._shared or self.is_on_page(target, page)
 
     def nearest(self, target: Target, page: Page, index: int, section: tuple[int, ...]) -> Listing | None:
         """On the page, the section's own list, else the next one below. Elsewhere, the closest page's."""
-        if here := self._on_page.get((page.name, target)):
+        if here := self._on_page[page.name].get(target):
             return min(here, key=lambda listing: _distance_on_page(listing, index, section))
         elsewhere = self._shared.get(target) or self._local.get(target)
         return min(elsewhere, key=lambda listing: self._distance(page, listing.page)) if elsewhere else None

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
-from functools import cached_property
 from typing import Protocol, runtime_checkable
 
 from bibext.bib.blocks import Entry
@@ -79,6 +78,8 @@ class StyledEntry:
     if it prints several bibliographies.
     """
 
+    __slots__ = ("_all_authors", "_authors", "_text", "entry", "label", "section", "year")
+
     def __init__(
         self,
         entry: Entry,
@@ -94,21 +95,32 @@ class StyledEntry:
         self.label = label
         self.year = year
         self.section = section
-        self._make_text = make_text
+        self._text: Rich | Callable[[], Rich] = make_text
         self._authors = authors
         self._all_authors = all_authors
 
-    @cached_property
+    @property
     def text(self) -> Rich:
-        return self._make_text()
+        text = self._text = _made(self._text)
+        return text
 
-    @cached_property
+    @text.setter
+    def text(self, text: Rich) -> None:
+        self._text = text
+
+    @property
     def authors(self) -> Rich:
-        return self._authors() if callable(self._authors) else self._authors
+        authors = self._authors = _made(self._authors)
+        return authors
 
-    @cached_property
+    @property
     def all_authors(self) -> Rich:
-        return self._all_authors() if callable(self._all_authors) else self._all_authors
+        authors = self._all_authors = _made(self._all_authors)
+        return authors
+
+
+def _made(text: Rich | Callable[[], Rich]) -> Rich:
+    return text() if callable(text) else text
 
 
 @dataclass(frozen=True, slots=True)

@@ -22,7 +22,7 @@ def full_names(value: str, *, initials: bool) -> str:
     return listed([_full_name(name, initials) for name in parse_names(value)])
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=16384)
 def _full_name(name: Name, initials: bool) -> str:
     if name.is_cjk:
         return _family_first(name)

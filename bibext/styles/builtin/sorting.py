@@ -79,7 +79,7 @@ def _creator_key(work: Work, variant: Variant, year: str) -> str:
     return _NAME_GAP.join(keys)
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=16384)
 def _name_key(name: Name, initials: bool) -> str:
     given = "{  f{ }}" if initials and not name.is_cjk else "{  ff{ }}"
     return sortable(name.format("{vv{ } }{ll{ }}" + given + "{  jj{ }}"))
