@@ -54,7 +54,7 @@ def test_the_locale_changes_nothing(shell, command):
 
 
 @pytest.mark.parametrize("name", ["/dev/stdout", "/dev/stderr", "/dev/fd/3"])
-def test_a_log_behind_a_descriptor_is_added_to(shell, name):
-    command = f"python -m bibext bib2bib -c '$key = \"k1\"' -ob /dev/null -oc {name} refs.bib"
-    done = shell(f"(echo before; {command}; echo after) > log 2>&1 3>&1; cat log")
-    assert done.stdout == "before\nk1\nafter\n"
+def test_a_log_behind_a_descriptor_is_added_to(shell, name, tmp_path):
+    command = f"python -m bibext bib2bib -c '$key = \"k1\"' -ob out.bib -oc {name} refs.bib"
+    shell(f"(echo before; {command}; echo after) > log 2>&1 3>&1")
+    assert (tmp_path / "log").read_text() == "before\nk1\nafter\n"
