@@ -4,6 +4,7 @@ import logging
 import sys
 
 import pytest
+from bs4 import BeautifulSoup
 from site_support import BIB
 from support import run
 
@@ -26,6 +27,11 @@ def test_read(works):
     assert (entry.type, entry.fields["title"], entry.line) == ("article", "Birches", 3)
 
 
+def test_entries_compare_by_value(works):
+    assert works["ada"] == works["ada"] != works["cy"]
+    assert len({*works, *works}) == 5
+
+
 def test_filter(works):
     recent = bibext.filter(works, "year >= 2020")
     assert keys(recent) == ["bo1", "bo2", "cy"]
@@ -45,6 +51,17 @@ def test_render(works):
     assert html.count('class="bibext-entry"') == 1
     for part in (">2019</h2>", "bibext-highlight", "bibext-search", 'href="data:text/x-bibtex,%40book'):
         assert part in html
+
+
+def test_a_huge_list_is_the_same_page_in_ascii(tmp_path, monkeypatch):
+    (tmp_path / "x.bib").write_text("".join(f"@misc{{é{n}, title = {{Žluť {n}}}}}\n" for n in range(5)))
+    works = bibext.read(tmp_path / "x.bib")
+    usual = bibext.render(works, show="bibtex")
+    monkeypatch.setattr("bibext.site.presenting._HUGE_LIST", 4)
+    monkeypatch.setattr("bibext.html.render._ENTRIES_AT_ONCE", 2)
+    huge = bibext.render(works, show="bibtex")
+    assert (usual.isascii(), huge.isascii()) == (False, True)
+    assert BeautifulSoup(huge, "html5lib") == BeautifulSoup(usual, "html5lib")
 
 
 def test_extract(works):

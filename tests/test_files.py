@@ -35,6 +35,14 @@ def test_the_same_bytes_leave_the_file_alone(tmp_path):
     assert file.stat().st_mtime == 1
 
 
+def test_what_is_no_regular_file_is_written_to_and_not_replaced(tmp_path):
+    pipe = tmp_path / "pipe"
+    os.mkfifo(pipe)
+    with open(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb") as reader:
+        write_if_changed(pipe, b"new")
+        assert (pipe.is_fifo(), reader.read()) == (True, b"new")
+
+
 def test_links_and_permissions_survive(tmp_path):
     target, link = tmp_path / "real.bib", tmp_path / "link.bib"
     target.write_text("old")
