@@ -20,8 +20,9 @@ _TAGS = {
     Face.SUP: ("<sup>", "</sup>"),
     Face.HIGHLIGHT: ('<strong class="bibext-highlight">', "</strong>"),
 }
-_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_NEEDS_ESCAPE = re.compile(r"""[&<>"'\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]""").search
+_FORBIDDEN = r"\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff"
+_NOT_IN_XML = re.compile(f"[{_FORBIDDEN}]")
+_NEEDS_ESCAPE = re.compile(f"""[&<>"'{_FORBIDDEN}]""").search
 
 
 def escape(text: str) -> str:

@@ -133,10 +133,10 @@ class Rewriter:
     ) -> list[tuple[str, Value]]:
         expands = self._changes.expand_strings
         return [
-            (pair[0], self._expanded(value, owner))
-            if type(value := pair[1]) is tuple and (expands or self._is_displaced(value, owner, defined))
-            else pair
-            for pair in values
+            (name, self._expanded(value, owner))
+            if not isinstance(value, str) and (expands or self._is_displaced(value, owner, defined))
+            else (name, value)
+            for name, value in values
         ]
 
     def _is_displaced(self, parts: tuple[Part, ...], owner: Block, defined: Mapping[str, Block]) -> bool:

@@ -29,7 +29,7 @@ def simple_text(tex: str) -> str | None:
     if _NEEDS_PROCESSOR(tex) or has_address(tex):
         return None
     if "--" in tex or "''" in tex:
-        tex = tex.replace("---", "—").replace("--", "–").replace("''", "”")
+        tex = with_ligatures(tex)
     if "{" in tex or "}" in tex:
         if tex.count("{") > limits.NESTING:
             return None

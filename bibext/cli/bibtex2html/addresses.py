@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
 import re
 import unicodedata
@@ -55,8 +56,6 @@ def fragment(key: str) -> str:
 
 def _page_names(entries: list[Entry], reserved: Iterable[str]) -> dict[Entry, str]:
     """The key where that is safe, and distinct even on a disk that ignores case."""
-    import hashlib
-
     taken = set(map(_folded, reserved))
     names = {}
     for entry in sorted(entries, key=lambda entry: (_safe(entry.key) != entry.key, entry.position)):

@@ -71,9 +71,8 @@ class SourceWriter:
     def _field(self, name: str, value: Value) -> tuple[str, str]:
         if not isinstance(value, str):
             return _escaped(name), " # ".join(map(self._part, value))
-        if name in self._link_fields or value.startswith(_SCHEMES):
-            return _escaped(name), f"{{{_linked(value, self._url(name, value))}}}"
-        return _escaped(name), f"{{{_escaped(value)}}}"
+        url = self._url(name, value) if name in self._link_fields or value.startswith(_SCHEMES) else ""
+        return _escaped(name), f"{{{_linked(value, url)}}}"
 
     def _part(self, part: Part) -> str:
         if part.kind == "macro" and part.text.lower() in self._strings:

@@ -83,11 +83,15 @@ def arrange(
         _letter_natbib_years(items)
     if not standalone:
         _point_to_parents(items, library, keep_lettered=year_suffixes)
-    ordered = _label_alphabetically(items) if variant.is_alpha else sorted(items, key=_compared_key)
+    if variant.is_alpha:
+        by_label = _label_alphabetically(items)
+        items = by_label if variant.is_sorted else items
+    elif variant.is_sorted:
+        items.sort(key=lambda item: item.sort_key[:KEY_LENGTH])
     for item in items:
         # A long list outlives its sorting, and its keys are as large as its text.
         item.sort_key = ""
-    return ordered if variant.is_sorted else items
+    return items
 
 
 def lettered_years(library: Library, entries: Iterable[Entry]) -> dict[Entry, str]:
@@ -98,10 +102,6 @@ def lettered_years(library: Library, entries: Iterable[Entry]) -> dict[Entry, st
         for item in items
         if item.year_suffix
     }
-
-
-def _compared_key(item: Item) -> str:
-    return item.sort_key[:KEY_LENGTH]
 
 
 def _whole_key(item: Item) -> str:

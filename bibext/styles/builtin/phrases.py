@@ -114,8 +114,7 @@ class Phrases:
         return Cased(numbered("Version", version), numbered("version", version))
 
     def page_range(self) -> str:
-        pages = self["pages"]
-        return _LONE_HYPHEN.sub("--", pages) if "-" in pages.replace("--", "") else pages
+        return _LONE_HYPHEN.sub("--", self["pages"])
 
     def pages(self) -> str:
         return numbered("pages" if _SEVERAL_PAGES.search(self["pages"]) else "page", self.page_range())
