@@ -238,16 +238,16 @@ def test_real_files(tmp_path, name, flags):
     library = Library.read([path])
     # The original makes broken links of what is not one plain address.
     tidy = [entry.key for entry in library.entries if has_tidy_links(library.own_fields(entry))]
-    our_links, their_links = (links_by_key(side["x.html"]) for side in (ours, theirs))
+    # It also links the full stop behind a DOI, which we must not.
+    their_page = re.sub(r'\.(?=">DOI<)', "", theirs["x.html"])
+    our_links, their_links = links_by_key(ours["x.html"]), links_by_key(their_page)
     assert [our_links.get(key) for key in tidy] == [their_links.get(key) for key in tidy]
     assert len(tidy) > 0.7 * len(library.entries)
 
 
 def has_tidy_links(fields):
     addresses = [fields[name] for name in ("url", "doi", "pdf", "http") if name in fields]
-    if "eprint" in fields or fields.get("doi", "").endswith("."):
-        return False
-    return all(re.fullmatch(r"[^\s\\{]+", address) for address in addresses)
+    return "eprint" not in fields and all(re.fullmatch(r"[^\s\\{]+", address) for address in addresses)
 
 
 def links_by_key(text):
